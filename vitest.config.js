@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BUILT, compiledLibrary } from './test/support/compiled-library.js';
 
 /** Files that take more than about two seconds. Every other file belongs to `npm run test:fast`. */
 const SLOW = [
@@ -35,9 +36,15 @@ const COMMON = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
   isolate: false,
-  // Two reports of one study are compared byte by byte, and a minute may end between them.
-  env: { SOURCE_DATE_EPOCH: String(Math.floor(Date.now() / 1000)) },
+  env: {
+    // Two reports of one study are compared byte by byte, and a minute may end between them.
+    SOURCE_DATE_EPOCH: String(Math.floor(Date.now() / 1000)),
+    // Node reads these certificates at every start, which can take a tenth of a second. Only npm needs them.
+    NODE_EXTRA_CA_CERTS: '',
+    REGISTRY_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? '',
+  },
   maxWorkers: '100%',
+  server: { deps: { external: BUILT } },
   experimental: { fsModuleCache: true },
   tags: [
     { name: 'external', description: 'Needs a program or data from outside the clone.' },
@@ -45,13 +52,19 @@ const COMMON = {
   ],
 };
 
+/** While one edits, the tests import src/ itself, so that Vitest can watch it and name its lines. */
+const plugins = process.env.CI ? [compiledLibrary] : [];
+
 export default defineConfig({
   test: {
     ...COMMON,
     globalSetup: 'scripts/test-setup.js',
     projects: [
-      { test: { ...COMMON, name: 'fast', include: ['test/**/*.test.{js,ts}'], exclude: [...SLOW, ...ISOLATED] } },
-      { test: { ...COMMON, name: 'slow', include: SLOW } },
+      {
+        plugins,
+        test: { ...COMMON, name: 'fast', include: ['test/**/*.test.{js,ts}'], exclude: [...SLOW, ...ISOLATED] },
+      },
+      { plugins, test: { ...COMMON, name: 'slow', include: SLOW } },
       { test: { ...COMMON, name: 'isolated', include: ISOLATED, isolate: true } },
     ],
   },

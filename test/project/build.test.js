@@ -23,7 +23,10 @@ test('the dependencies are the packages that the library imports', () => {
 });
 
 test('a page holds no catalogue, only the messages that it says itself', () => {
-  const codesIn = (script) => Object.keys(messages).filter((code) => script.includes(`"${code}":`));
+  const codesIn = (script) => {
+    const keys = new Set(Array.from(script.matchAll(/"(?=([^"]*)":)/g), ([, key]) => key));
+    return Object.keys(messages).filter((code) => keys.has(code));
+  };
   const ofApp = codesIn(appAssets['app.js']);
   expect(ofApp).toEqual(expect.arrayContaining(['survey-form.in-range', 'list.more']));
   const ofEngine = readMessages().filter(({ file }) => /^src.(calculators|dynamics|engine|openquake)/.test(file));

@@ -39,15 +39,20 @@ function copyOfProject(folder) {
   return folder.path('source');
 }
 
+/** It packs the build that is under test. The install from git shows that npm builds a package from its sources alone. */
 function packTarball(folder) {
   const source = copyOfProject(folder);
   run(source, 'ln', '-s', join(ROOT, 'node_modules'));
-  return join(source, run(source, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
+  for (const built of ['.built', 'dist']) cpSync(join(ROOT, built), join(source, built), { recursive: true });
+  return join(source, run(source, 'npm', 'pack', '--silent', '--ignore-scripts').trim().split('\n').at(-1));
 }
 
 function commitToGit(folder) {
   const source = copyOfProject(folder);
   run(source, 'git', 'init');
+  // The repository lasts a minute, so packing it tightly is wasted time.
+  run(source, 'git', 'config', 'core.compression', '0');
+  run(source, 'git', 'config', 'pack.window', '0');
   run(source, 'git', 'add', '.');
   run(source, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Copy');
   return `git+${pathToFileURL(source)}`;
@@ -62,7 +67,9 @@ function install(makeSource) {
     'study.yaml': STUDY,
     'town.csv': 'id,lon,lat,typology,value\n1,10.1,45.1,M5,240000\n2,10.12,45.11,RC1,2400000\n',
   });
-  run(project.root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', makeSource(folderWith()));
+  const args = ['install', '--prefer-offline', '--no-audit', '--no-fund', makeSource(folderWith())];
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: process.env.REGISTRY_CA_CERTS };
+  execFileSync('npm', args, { cwd: project.root, env, stdio: 'pipe' });
   return project;
 }
 

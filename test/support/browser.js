@@ -3,10 +3,18 @@ import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
 import { CHROMIUM } from './needs.js';
 
+const ARGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  // An emulated graphics card is slow, so it draws only the maps.
+  '--disable-gpu-rasterization',
+  '--disable-gpu-compositing',
+  '--disable-background-networking',
+];
+
 /** Opens a file in Chromium for one test, offline, or a link on loopback. It records its errors and every request that it tries. */
 export async function openPage(path, viewport = { width: 1100, height: 900 }, options = {}) {
-  const args = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-background-networking'];
-  const browser = await chromium.launch({ executablePath: CHROMIUM, args });
+  const browser = await chromium.launch({ executablePath: CHROMIUM, args: ARGS });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport, offline: !path.startsWith('http'), ...options });
   const [errors, requests] = [[], []];

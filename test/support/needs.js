@@ -6,7 +6,10 @@ import { ROOT } from './folder.js';
 /** A path in the reference data, which lies beside the clone or where QUAKELOSS_SHARED says. */
 export const shared = (path) => join(process.env.QUAKELOSS_SHARED ?? join(ROOT, '../shared'), path);
 
-export const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
+/** The same engine without a browser's windows and services, which take longer to start than many a test takes. */
+const HEADLESS_SHELL = '/usr/bin/chromium-headless-shell';
+
+export const CHROMIUM = process.env.CHROMIUM ?? (existsSync(HEADLESS_SHELL) ? HEADLESS_SHELL : '/usr/bin/chromium');
 
 const EXTERNAL = { tags: ['external'] };
 
