@@ -158,13 +158,28 @@ test('the tables add up, a variant meets the same earthquakes, and the scenarios
   expectWithin(
     planned.results.map(({ loss }) => loss.mean),
     set.scenarios.map(({ loss }) => loss),
-    0.04,
+    1e-6,
   );
   const steps = results.explain('2').sections.flatMap((section) => section.steps);
   const byMagnitude = steps
     .filter(({ label }) => label.startsWith('annual loss ratio from'))
     .map(({ value }) => +value);
   expectWithin(total(byMagnitude), folder.csv('out/buildings.csv')[1].loss_ratio, 0.001);
+});
+
+test('under Hazus, the scenarios are chosen by what they cost when they are run, and promise that', async () => {
+  const magnitudes = [5.6, 5.8, 6, 6.2, 6.4, 6.6, 6.8, 7, 7.2].map((magnitude) => `${magnitude},18.8,45.6,30,1500`);
+  const quakes = ['magnitude,lon,lat,strike,return_period', ...magnitudes].join('\n');
+  const folder = folderWith({ ...FILES, 'quakes.csv': quakes });
+  const files = { inventory: folder.path('town.csv'), sources: folder.path('quakes.csv'), out: folder.path('out') };
+  const { eventSets } = await assess({ ...files, method: 'hazus', years: 20_000, formats: 'csv' });
+  const [{ scenarios, returnPeriods }] = eventSets;
+  const { results } = await assess(folder.path('out/scenarios.yaml'), { fields: 0 });
+  const costs = results.map(({ loss }) => loss.mean);
+  const promises = scenarios.map(({ loss }) => loss);
+  expect(scenarios.map(({ name }) => name)).toEqual(['most likely', '475 years']);
+  expectWithin(promises, costs, 1e-6);
+  expectWithin(costs[1], returnPeriods.find(({ years }) => years === 475).loss, 0.15);
 });
 
 test('earthquakes of crust and of a craton each keep the measure that gives their intensity', async () => {

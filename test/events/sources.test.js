@@ -160,4 +160,6 @@ test('an event-based job repeats from its study file, and its scenarios run', as
   expect((await assess(folder.path('out/study.yaml'))).eventSets).toEqual(first.eventSets);
   const planned = await assess(folder.path('out/scenarios.yaml'), { fields: 0 });
   expect(planned.results.map(({ scenario }) => scenario)).toEqual(['most likely', '475 years']);
+  for (const [i, { loss }] of first.eventSets[0].scenarios.entries())
+    expectNear(loss / planned.results[i].loss.mean, 1, 1e-6);
 });

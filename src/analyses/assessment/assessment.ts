@@ -1,6 +1,7 @@
 // A run: the calculation, and then each analysis of its results.
 
 import { calculate } from '../../calculators/calculate.js';
+import { withScenariosRun } from '../../calculators/event-sets/as-scenario.js';
 import type { Calculating } from '../../calculators/means.js';
 import type { AssessedVariant, Assessment, Calculated, Finding, LoadedStudy } from '../analysis.js';
 import { addVariantWarnings, calculatingVariant } from './variants.js';
@@ -19,7 +20,7 @@ async function assessVariants(study: LoadedStudy, calculating: Calculating): Pro
 export async function runAssessment(study: LoadedStudy, calculating: Calculating = {}): Promise<Assessment> {
   const { analyses, warnings } = study;
   const subset = analyses.find((analysis) => analysis.subset)?.subset;
-  const calculation = await calculate(study, { ...calculating, subset });
+  const calculation = withScenariosRun(await calculate(study, { ...calculating, subset }), study.portfolio.exposure);
   const analyse = (run: Calculated, spansVariants: boolean): Finding[] =>
     analyses
       .filter((analysis) => Boolean(analysis.spansVariants) === spansVariants)
