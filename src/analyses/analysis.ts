@@ -1,7 +1,6 @@
 // What an analysis receives from a run, and what it gives back. These types refer to each other, so they share a file.
 
 import type { Calculation } from '../calculators/calculate.js';
-import type { EventLosses } from '../calculators/event-sets/event-losses.js';
 import type { Inspections } from '../calculators/inspections/inspections.js';
 import type { OnProgress } from '../calculators/progress.js';
 import type { Result } from '../calculators/result.js';
@@ -97,14 +96,22 @@ export interface AddedColumn {
   cellsOf(result: Result): ((index: number) => Cell) | undefined;
 }
 
+/** The earthquakes for which insurers pay, with that as their one total. */
+export interface EventPayments {
+  column(name: 'place' | 'year'): Float64Array;
+  total(index: 0): Float64Array;
+}
+
 /** What insurers pay under one result. */
 export interface InsuredLoss {
   /** NaN where it is unknown. */
   readonly ofRow: Float64Array;
-  /** Under seismic sources: the earthquakes for which they pay, with that as their one total. */
-  readonly ofEvents?: EventLosses;
-  /** The same for some of the rows. It takes another pass through the earthquakes. */
-  ofEventsAmong?(isCounted: (row: number) => boolean): EventLosses;
+  /** Under seismic sources. */
+  readonly ofEvents?: EventPayments;
+  /** The same for some of the rows. It may take another pass through the earthquakes. */
+  ofEventsAmong?(isCounted: (row: number) => boolean): EventPayments;
+  /** Its parts, where an imported study has covers. */
+  readonly byCover?: ReadonlyMap<string, InsuredLoss>;
 }
 
 /** A table whose rows have shapes. */

@@ -4,12 +4,14 @@ import type { Plan } from '../engine/plan.js';
 import type { NoOptions, Part, PartContext } from '../options/part.js';
 import type { OptionTable } from '../options/spec.js';
 import type { Analysis } from './analysis.js';
+import type { Imported } from './importer.js';
 
 export interface AnalysisContext extends PartContext {
   readonly inventory: Inventory;
   /** Those of the study's methods. */
   readonly scales: readonly DamageScale[];
   readonly plans: readonly Plan[];
+  readonly imported?: Imported;
   addRowProblems(problems: readonly RowProblem[]): void;
 }
 

@@ -1,3 +1,4 @@
+import { policyTerms } from '../analyses/insurance/fields.js';
 import { inputsOf } from '../calculators/hazard.js';
 import { entriesBy, type LedgerEntry } from '../calculators/ledger.js';
 import { groupsByName } from '../calculators/portfolio/named-groups.js';
@@ -122,6 +123,15 @@ async function checkShaking(
   return checked;
 }
 
+/** The inventory keeps these columns as tags, and the insurance reads them there. */
+function withPolicyTerms(columns: readonly ColumnUse[], wording: Wording): ColumnUse[] {
+  const terms = policyTerms(columns.filter(({ field }) => !field));
+  return columns.map((column) => {
+    const field = terms.get(column.header);
+    return field ? { ...column, field, remarks: [wording.text(say('check.insurance-term'))] } : column;
+  });
+}
+
 export async function checkStudy(definition: StudyDefinition, wording: Wording = ENGLISH): Promise<Check> {
   const { reading, study, toMap, warnings, problems: found } = await tryLoadingStudy(definition);
   const problems = [...found];
@@ -137,6 +147,7 @@ export async function checkStudy(definition: StudyDefinition, wording: Wording =
   return {
     file: reading?.inventory.file ?? null,
     ...described,
+    columns: withPolicyTerms(described.columns, wording),
     read: study ? entriesBy(study.portfolio.exposure, 1, () => 0)[0] : null,
     rowsLeftOut: study?.portfolio.invalid.size ?? 0,
     classes: study ? classesOf(study) : [],

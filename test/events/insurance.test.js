@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { writeFileSync } from 'node:fs';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
 import { assess } from '../../src/index.ts';
 import { folderWith } from '../support/folder.js';
 import { expectRefusal } from '../support/notices.js';
@@ -6,6 +8,7 @@ import { exposureModel, ini } from '../support/nrml.js';
 import { phi, total } from '../support/reference.js';
 import { vulnerabilityModel } from '../support/sources.js';
 import { assessFiles, CLASS_F, expectWithin } from '../support/study.js';
+import { EVENT_JOBS } from './jobs.js';
 
 const STUDY = { inventory: 'town.csv', fragility: 'f.csv', pga: 0.2, shakingOn: 'surface' };
 const under = (town, options) => assessFiles({ 'town.csv': town, 'f.csv': CLASS_F }, { ...STUDY, ...options });
@@ -106,3 +109,57 @@ test.each(['macroseismic', 'hazus'])(
     );
   },
 );
+
+test('check names the columns that are read as terms', () => {
+  const folder = folderWith({
+    'town.csv': 'id,typology,value,excess,sum insured,limit\na,M3,100000,5000,1000,60000\n',
+  });
+  const { columns } = JSON.parse(folder.cli('check', 'town.csv', '--json').stdout);
+  expect(columns.slice(3).map(({ field, remarks }) => [field, ...remarks])).toEqual([
+    ['deductible', 'term of insurance'],
+    [null],
+    ['limit', 'term of insurance'],
+  ]);
+});
+
+describe('a job with two costs, whose exposure is zipped', () => {
+  function jobWith(insurance) {
+    // At any shaking, the structure loses 30 % of 20 × 50, and the rest 10 % of 3000.
+    const steady = (measure, ratio) => vulnerabilityModel({ brick: [measure, [1e-4, 9], [ratio, ratio]] });
+    const folder = folderWith({
+      'policies.csv': 'policy,deductible,insurance_limit\nP,0.12,0.2\n',
+      's.xml': steady('PGA', 0.3),
+      'n.xml': steady('SA(0.3)', 0.1).replace('"structural"', '"nonstructural"'),
+      'q.csv': 'magnitude,lon,lat,rate\n6,16.05,45.5,0.1\n',
+      'job.ini': EVENT_JOBS['event-based risk with insurance']['job.ini']
+        .replace(/^(structural_vuln|insurance|minimum_int|aggregate_by|exposure).*$/gm, '')
+        .concat(
+          `exposure_file = e.zip\nstructural_vulnerability_file = s.xml\nnonstructural_vulnerability_file = n.xml\ninsurance_csv = ${insurance}\n`,
+        ),
+      'sources.xml': '',
+      'tree.xml': '',
+    });
+    const costs =
+      '<costType name="structural" type="per_area" unit="EUR"/><costType name="nonstructural" type="aggregated" unit="EUR"/>';
+    const exposure = exposureModel(
+      `<conversions><area type="aggregated" unit="SQM"/><costTypes>${costs}</costTypes></conversions><tagNames>policy</tagNames><assets>a.csv</assets>`,
+    );
+    const assets = 'id,lon,lat,taxonomy,number,area,structural,nonstructural,policy\na,16,45.5,brick,1,50,20,3000,P\n';
+    writeFileSync(folder.path('e.zip'), zipSync({ 'in/e.xml': strToU8(exposure), 'in/a.csv': strToU8(assets) }));
+    return assess(folder.path('job.ini'), { sources: folder.path('q.csv'), years: 4000 });
+  }
+
+  test.each([
+    ["{'structural+nonstructural': 'policies.csv'}", 600 - 0.12 * 4000],
+    ["{'structural': 'policies.csv', 'nonstructural': 'policies.csv'}", (0.2 - 0.12) * 1000],
+  ])('pays by %s', async (insurance, payment) => {
+    const { results, eventSets } = await jobWith(insurance);
+    const rate = eventSets[0].events / 4000;
+    expectWithin([results[0].loss.mean, results[0].insured.loss], [600 * rate, payment * rate], 1e-4);
+  });
+
+  test.each([
+    ["{'structural+contents': 'policies.csv'}", 'job.uninsurable'],
+    ["{'structural': 'policies.csv', 'structural+nonstructural': 'policies.csv'}", 'job.insured-twice'],
+  ])('refuses %s', (insurance, code) => expectRefusal(jobWith(insurance), { code }));
+});

@@ -137,7 +137,54 @@ const eventBased = (keys, files) => ({
   ...files,
 });
 
+/** The costs of a class follow different measures, and one of them scatters. */
+const ofSeveralCosts = (insurance) => {
+  const job = eventBased(
+    {
+      calculation_mode: 'event_based_risk',
+      structural_vulnerability_file: 'structural.xml',
+      nonstructural_vulnerability_file: 'nonstructural.xml',
+      contents_vulnerability_file: 'contents.xml',
+      insurance_csv: insurance,
+      minimum_intensity: 0.12,
+    },
+    {
+      'building.csv': 'policy,deductible,insurance_limit\nP0,0.02,0.3\nP1,0.1,1\nP2,0,0.05\n',
+      'contents.csv': 'policy,deductible,insurance_limit\nP0,0.01,0.1\nP1,0.03,0.5\nP2,0,1\n',
+    },
+  );
+  const costs = {
+    structural: {
+      brick: ['PGA', LEVELS, [0.01, 0.04, 0.15, 0.4, 0.8, 1]],
+      frame: ['SA(0.3)', LEVELS, [0, 0.005, 0.02, 0.08, 0.3, 0.7]],
+    },
+    nonstructural: {
+      brick: ['SA(0.3)', LEVELS, [0.01, 0.03, 0.08, 0.2, 0.4, 0.6], 0.5],
+      frame: ['PGA', LEVELS, [0.01, 0.05, 0.1, 0.3, 0.5, 0.6]],
+    },
+    contents: {
+      brick: ['PGA', LEVELS, [0.01, 0.03, 0.1, 0.2, 0.4, 0.6]],
+      frame: ['PGA', LEVELS, [0.01, 0.02, 0.06, 0.1, 0.3, 0.5]],
+    },
+  };
+  for (const [cost, functions] of Object.entries(costs))
+    job[`${cost}.xml`] = vulnerabilityModel(functions).replace('"structural"', `"${cost}"`);
+  const assets = [0, 1, 2, 3, 4, 5].map((i) => `${asset(i)},${9e5 - 1e5 * i},150000`);
+  return {
+    ...job,
+    'assets.csv': `id,lon,lat,taxonomy,number,structural,district,policy,nonstructural,contents\n${assets.join('\n')}\n`,
+    'exposure.xml': job['exposure.xml'].replace(/<costType .*?>/, (tag) =>
+      Object.keys(costs)
+        .map((cost) => tag.replace('structural', cost))
+        .join(''),
+    ),
+  };
+};
+
 export const EVENT_JOBS = {
+  'event-based risk with insurance of several costs': ofSeveralCosts(
+    "{'structural+nonstructural': 'building.csv', 'contents': 'contents.csv'}",
+  ),
   'event-based risk with insurance': eventBased(
     {
       calculation_mode: 'event_based_risk',

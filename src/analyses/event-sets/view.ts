@@ -63,11 +63,15 @@ function rareLoss({ returnPeriods }: Summary, currency: string | undefined): Tex
 function returnPeriodTable(summaries: readonly Summary[], currency: string | undefined): Blocks {
   const rows = summaries.flatMap(({ method, annual, returnPeriods }) => [
     { method, name: say('events-view.annual-average'), ...annual },
-    ...returnPeriods.map((totals) => ({ method, name: someYears(totals.years), ...totals })),
+    ...returnPeriods.map((totals) => ({
+      method,
+      name: say('insurance.once-in', { years: someYears(totals.years) }),
+      ...totals,
+    })),
   ]);
   return table(rows, [
     summaries.length > 1 && textColumn(METHOD, ({ method }) => term(method)),
-    nameColumn(REACHED_ONCE_IN),
+    nameColumn(''),
     { title: LOSS_RATIO, cell: ({ lossRatio }) => known(lossRatio, finePercent) },
     {
       title: withBrackets(REPAIR_COST, currency),
@@ -116,13 +120,16 @@ function contributionTables({ bySource, byMagnitude, byDistance, annual }: Summa
     say('sources-view.contributions'),
     group(
       'triple',
-      sharesTable(bySource.slice(0, MAX_SOURCES), say('sources-view.source'), ({ source }) => source),
+      group(
+        'together',
+        sharesTable(bySource.slice(0, MAX_SOURCES), say('sources-view.source'), ({ source }) => source),
+        moreNote(bySource.length, MAX_SOURCES, 'contributions.csv'),
+      ),
       sharesTable(byMagnitude, say('sources-view.magnitude'), ({ from, to }) => fromTo(plain(from), plain(to))),
       sharesTable(byDistance, say('sources-view.distance'), ({ fromKm, toKm }) =>
         toKm === null ? orMore(plain(fromKm)) : fromTo(plain(fromKm), plain(toKm)),
       ),
     ),
-    moreNote(bySource.length, MAX_SOURCES, 'contributions.csv'),
   );
 }
 
@@ -202,7 +209,11 @@ export const SIMULATION_VIEW: FindingView = {
       say('sources-view.whole-stock'),
       paragraph(rareLoss(summary, currency), say('sources-view.guide', { years, events, eventsWithLoss })),
       curveCharts(ofMethods, currency),
-      group('pair', returnPeriodTable(summariesOf(assessment), currency), yearsTable(summary, ofVariants[0], currency)),
+      group(
+        'pair',
+        titled(4, say('sources-view.at-periods'), returnPeriodTable(summariesOf(assessment), currency)),
+        yearsTable(summary, ofVariants[0], currency),
+      ),
       note(say('sources-view.errors')),
       summary.annual.deaths !== null && lead.plan.isCalibrated && note(say('events-view.average-toll')),
       ofVariants.length > 1 && [variantsTable(assessment, lead), curveCharts(ofVariants, currency)],

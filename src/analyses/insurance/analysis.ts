@@ -1,3 +1,4 @@
+import { simulationsOf } from '../../calculators/calculate.js';
 import { curvesOf, relativeErrorOfSum } from '../../calculators/event-sets/loss-curves.js';
 import { inputsOf } from '../../calculators/hazard.js';
 import { evaluateInput } from '../../calculators/means.js';
@@ -11,7 +12,9 @@ import { InputError } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
 import { Sums, sum } from '../../numerics/sums.js';
 import type { Analysis, Calculated, Explained, Finding, InsuredLoss } from '../analysis.js';
+import type { Cover } from '../importer.js';
 import type { AnalysisContext } from '../part.js';
+import { insuredByCovers, insuredValue } from './covers.js';
 import { insuredInEvents, insuredRows } from './insured-loss.js';
 import { type PolicyOf, readPolicies } from './policies.js';
 import { type InsuredSummary, insuranceView } from './view.js';
@@ -23,6 +26,13 @@ export interface ResultEntries {
 const COLUMN = 'insured_loss';
 const EVENTS_FILE = 'insured-losses.csv';
 
+/** How the policies of a run apply. */
+interface Insurer {
+  lossOf(result: Result): InsuredLoss;
+  /** It is 0 for a row that is not insured. */
+  coveredValue(row: number): number;
+}
+
 const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
 function insuredLossOf({ portfolio, hazard }: Calculated, result: Result, policyOf: PolicyOf): InsuredLoss {
@@ -33,15 +43,15 @@ function insuredLossOf({ portfolio, hazard }: Calculated, result: Result, policy
   return { ofRow: rows.ofRow, ofEvents: ofEventsAmong(() => true), ofEventsAmong };
 }
 
-function summaryOf(run: Calculated, { ofRow, ofEvents }: InsuredLoss, policyOf: PolicyOf): InsuredSummary {
-  const { count, value = count } = run.portfolio.exposure;
+function summaryOf(run: Calculated, { ofRow, ofEvents }: InsuredLoss, insurer: Insurer): InsuredSummary {
+  const { count } = run.portfolio.exposure;
   const known = [...ofRow.keys()].filter((row) => !Number.isNaN(ofRow[row]));
-  const insured = known.filter((row) => policyOf(row, value[row]));
+  const insured = known.filter((row) => insurer.coveredValue(row) > 0);
   const loss = known.length > 0 ? sum(known.map((row) => ofRow[row])) : null;
   const totals = {
     loss,
     buildings: sum(insured.map((row) => count[row])),
-    value: sum(insured.map((row) => value[row])),
+    value: sum(insured.map(insurer.coveredValue)),
   };
   if (!ofEvents || loss === null || run.hazard.kind !== 'curves') return totals;
   const curves = curvesOf(ofEvents.total(0), ofEvents.column('year'), run.hazard.catalogue?.years ?? 0);
@@ -71,13 +81,13 @@ function eventsTable({ results, hazard }: Calculated, lossOf: (result: Result) =
   return tableOfRows(['method', 'event', 'year', COLUMN], rows);
 }
 
-function analyse(run: Calculated, policyOf: PolicyOf): Finding<object, ResultEntries> {
+function analyse(run: Calculated, insurer: Insurer): Finding<object, ResultEntries> {
   const { zones } = run.portfolio;
   const losses = new Map<Result, InsuredLoss>();
   const summaries = new Map<Result, InsuredSummary>();
-  const lossOf = (result: Result): InsuredLoss => once(losses, result, () => insuredLossOf(run, result, policyOf));
+  const lossOf = (result: Result): InsuredLoss => once(losses, result, () => insurer.lossOf(result));
   const summarise = (result: Result): InsuredSummary =>
-    once(summaries, result, () => summaryOf(run, lossOf(result), policyOf));
+    once(summaries, result, () => summaryOf(run, lossOf(result), insurer));
 
   function ofZones(result: Result): (zone: number) => Cell {
     const totals = new Sums(zones.count);
@@ -119,6 +129,21 @@ function explainRow(study: Omit<Study, 'warnings'>, row: number, policyOf: Polic
   return [{ title: say('insurance.title'), steps }];
 }
 
+/** For a study under seismic sources. */
+export function coversAnalysis(covers: readonly Cover[]): Analysis<object, ResultEntries> {
+  return {
+    tableNames: [EVENTS_FILE],
+    analyse(run) {
+      const { portfolio } = run;
+      const [{ catalogue }] = simulationsOf(run);
+      return analyse(run, {
+        lossOf: (result) => insuredByCovers(portfolio, result.evaluation.borrow(), catalogue, covers),
+        coveredValue: (row) => insuredValue(portfolio, covers, row),
+      });
+    },
+  };
+}
+
 export function loadInsurance(context: AnalysisContext, hasSources: boolean): Analysis<object, ResultEntries> {
   const policyOf = readPolicies(context);
   return {
@@ -127,7 +152,13 @@ export function loadInsurance(context: AnalysisContext, hasSources: boolean): An
       if (!portfolio.exposure.value)
         throw new InputError({ ...say('policy.no-value'), file: portfolio.inventory.file });
     },
-    analyse: (run) => analyse(run, policyOf),
+    analyse(run) {
+      const values = run.portfolio.exposure.value as Float64Array;
+      return analyse(run, {
+        lossOf: (result) => insuredLossOf(run, result, policyOf),
+        coveredValue: (row) => (policyOf(row, values[row]) ? values[row] : 0),
+      });
+    },
     explainRow: (study, row) => explainRow(study, row, policyOf),
   };
 }

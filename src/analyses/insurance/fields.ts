@@ -17,4 +17,17 @@ export const POLICY_FIELDS = {
   },
 } satisfies Record<string, FieldSpec>;
 
-export const POLICY_HEADER = headerMatcher(POLICY_FIELDS);
+const POLICY_HEADER = headerMatcher(POLICY_FIELDS);
+
+/** The term that each of some tags is read as. A fallback counts only beside a sure name, and yields to one. */
+export function policyTerms(tags: readonly { readonly header: string }[]): Map<string, string> {
+  const matches = tags.flatMap(({ header }) => {
+    const match = POLICY_HEADER(header);
+    return match ? { header, ...match } : [];
+  });
+  if (!matches.some(({ rank }) => rank === 0)) return new Map();
+  const best = matches.filter(
+    ({ field, rank }) => !matches.some((other) => other.field === field && other.rank < rank),
+  );
+  return new Map(best.map(({ header, field }) => [header, field]));
+}

@@ -1,7 +1,8 @@
 import { SEISMIC_SOURCES } from '../../hazard/events/part.js';
+import { say } from '../../notices/say.js';
 import { analysisPart } from '../part.js';
 import type { ResultEntries } from './analysis.js';
-import { POLICY_HEADER } from './fields.js';
+import { policyTerms } from './fields.js';
 
 export const INSURANCE = analysisPart({
   name: 'insurance',
@@ -9,7 +10,14 @@ export const INSURANCE = analysisPart({
   shares: { sources: SEISMIC_SOURCES.options.sources },
   emptyResultSummary: { insured: null } as ResultEntries,
   async load({ sources }, context) {
-    if (!context.inventory.tags.some(({ header }) => POLICY_HEADER(header)?.rank === 0)) return undefined;
+    const { imported, plans, warnings } = context;
+    if (imported?.covers) {
+      const isApplicable = sources !== undefined && plans.every(({ method }) => method === imported.method);
+      if (isApplicable) return (await import('./analysis.js')).coversAnalysis(imported.covers);
+      warnings.add(say('model-limit.insured-costs'));
+      return undefined;
+    }
+    if (policyTerms(context.inventory.tags).size === 0) return undefined;
     return (await import('./analysis.js')).loadInsurance(context, sources !== undefined);
   },
 });

@@ -20,7 +20,7 @@ const signature = ({ bytes }: SourceFile): string => String.fromCharCode(...byte
 export const isXml = (file: SourceFile): boolean => /^<[?!a-z]/i.test(opening(file));
 /** JSON below a comment counts too, so that it is refused as JSON. */
 const isJson = (file: SourceFile): boolean => /^(\{"|\[\{|\{\/)|^\/[/*].*\{"/.test(opening(file));
-const isZip = (file: SourceFile): boolean => signature(file).startsWith('PK') && file.bytes[2] <= 5;
+export const isZip = (file: SourceFile): boolean => signature(file).startsWith('PK') && file.bytes[2] <= 5;
 const isParquet = (file: SourceFile): boolean => /^PAR1[^ -~]/.test(signature(file));
 const isSqlite = (file: SourceFile): boolean => signature(file) === 'SQLite format 3';
 const isShapefile = (file: SourceFile): boolean =>

@@ -11,14 +11,18 @@ export interface Shown {
   readonly layers: readonly RowLayer[];
   readonly isSynthetic: boolean;
   readonly files: readonly string[];
+  readonly offersScenarios?: boolean;
 }
 
-export function wordOutcome({ briefing, layers, isSynthetic, files }: Shown, wording: Wording): RunOutcome {
+export function wordOutcome(
+  { briefing, layers, isSynthetic, files, offersScenarios }: Shown,
+  wording: Wording,
+): RunOutcome {
   const worded = layers.map(({ title, labels, values: _, ...flags }) => ({
     ...flags,
     title: wording.text(title),
     labels: labels?.map((label) => wording.text(label)),
   }));
   const synthetic = isSynthetic ? wording.text(say('report.synthetic')) : undefined;
-  return { ...wordBriefing(briefing, wording), synthetic, layers: worded, files };
+  return { ...wordBriefing(briefing, wording), synthetic, layers: worded, files, offersScenarios };
 }

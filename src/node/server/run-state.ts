@@ -18,6 +18,8 @@ export interface RunOutcome extends WordedView {
   readonly synthetic?: string;
   readonly layers: readonly RunLayer[];
   readonly files: readonly string[];
+  /** Whether its seismic sources gave earthquakes to plan for. */
+  readonly offersScenarios?: boolean;
 }
 
 type LaterMember = 'blocks' | 'cautions' | 'details';
@@ -73,6 +75,8 @@ export interface RunTask {
   readonly database: string;
   readonly folder: string;
   readonly options: Readonly<Record<string, unknown>>;
+  /** A study file that the options override. */
+  readonly studyFile?: string;
   readonly language: string;
 }
 
@@ -110,3 +114,5 @@ export const VIEW_FILE = `view-${version}.bin`;
 /** Its folders hold the report in each further language that has been asked for. */
 export const TRANSLATED_FOLDER = 'languages';
 export const INPUTS_FOLDER = 'inputs';
+/** It holds a study file from the results of another run. */
+export const STUDY_FOLDER = 'study';

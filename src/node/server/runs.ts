@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, parse, resolve } from 'node:path';
 import type { Explanation } from '../../analyses/explain/explanation.js';
+import { SCENARIOS_FILE } from '../../calculators/event-sets/scenario-options.js';
 import { once } from '../../domain/once.js';
 import { InputError } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
@@ -8,8 +9,8 @@ import { Conflict } from '../database/building.js';
 import { onDisk } from '../files/disk.js';
 import { NotFound } from './refusals.js';
 import { RunMap } from './run-map.js';
-import type { RedrawTask, RunState, StoredRun, WorkerEnd } from './run-state.js';
-import { INPUTS_FOLDER, RESULTS_FOLDER, readOutcome, VIEW_FILE } from './run-state.js';
+import type { RedrawTask, RunState, RunTask, StoredRun, WorkerEnd } from './run-state.js';
+import { INPUTS_FOLDER, RESULTS_FOLDER, readOutcome, STUDY_FOLDER, VIEW_FILE } from './run-state.js';
 import { RunWorker } from './run-worker.js';
 import { isReport, redrawnPath, WORD_FILE } from './town/redraw-report.js';
 import { inEveryLanguage, inRequestLanguage, type Worded } from './town/run-languages.js';
@@ -19,6 +20,8 @@ const STATE_FILE = 'run.json';
 /** It holds the highest number that a run has had, also after that run's folder is deleted. */
 const COUNT_FILE = 'count.txt';
 const MAX_ACTIVE = 4;
+
+type About = Pick<RunState, 'title' | 'subject' | 'epicentre'>;
 
 const isRunId = (name: string): boolean => /^\d+$/.test(name);
 
@@ -104,15 +107,31 @@ export class Runs {
   }
 
   /** `prepare` puts any files into the folder that it is given, and returns the options of the run. */
-  start(
-    about: Pick<RunState, 'title' | 'subject' | 'epicentre'>,
-    prepare: (inputFolder: string) => Record<string, unknown>,
-  ): RunState {
+  start(about: About, prepare: (inputFolder: string) => Record<string, unknown>): RunState {
+    return this.launch(about, (folder) => ({ options: prepare(join(folder, INPUTS_FOLDER)) }));
+  }
+
+  /** Runs the earthquakes that an earlier run offers for a plan. Its files are copied, since it may be deleted. */
+  startScenarios(id: string, about: About): RunState {
+    const results = this.resultsOf(id);
+    if (!this.readStored(id).outcome?.offersScenarios) throw new Conflict(say('app-run.no-scenarios', { id }));
+    const inputs = join(this.folderOf(id), INPUTS_FOLDER);
+    return this.launch(about, (folder) => {
+      const studyFile = join(folder, STUDY_FOLDER, SCENARIOS_FILE);
+      onDisk(folder, () => {
+        if (existsSync(inputs)) cpSync(inputs, join(folder, INPUTS_FOLDER), { recursive: true });
+        cpSync(join(results, SCENARIOS_FILE), studyFile);
+      });
+      return { options: {}, studyFile };
+    });
+  }
+
+  private launch(about: About, prepare: (folder: string) => Pick<RunTask, 'options' | 'studyFile'>): RunState {
     if (this.active.size >= MAX_ACTIVE) throw new Conflict(say('app-run.too-many', { count: MAX_ACTIVE }));
     const id = this.takeId();
     const folder = join(this.root, id);
     onDisk(folder, () => mkdirSync(folder));
-    const options = prepare(join(folder, INPUTS_FOLDER));
+    const prepared = prepare(folder);
     const language = requestLanguage();
     const state: StoredRun = { id, ...about, language, time: new Date().toISOString(), status: 'running' };
     this.save(state);
@@ -121,7 +140,7 @@ export class Runs {
       if (run) run.state = { ...state, progress };
     });
     this.active.set(id, { worker, state });
-    worker.perform({ kind: 'run', database: this.database, folder, options, language }).then((end) => {
+    worker.perform({ kind: 'run', database: this.database, folder, ...prepared, language }).then((end) => {
       worker.stop();
       this.finish(state, end);
     });

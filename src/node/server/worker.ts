@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import type { Assessment } from '../../analyses/analysis.js';
 import { assessmentBriefing, assessmentLayers } from '../../analyses/assessment/view/view.js';
 import { retrofitBriefing, retrofitLayers } from '../../analyses/retrofit/view/view.js';
+import { simulationsOf } from '../../calculators/calculate.js';
 import type { OnProgress } from '../../calculators/progress.js';
 import type { Host, HostedStudy } from '../../commands/host.js';
 import { retrofitKind, runRetrofit } from '../../commands/retrofit.js';
@@ -57,13 +58,15 @@ function withAppWords<S>(study: HostedStudy<S>, { folder, language }: RunTask): 
 }
 
 async function assess(inventory: string, options: object, task: RunTask): Promise<Calculated> {
-  const study = withAppWords(await openStudy(inventory, options), task);
+  const opened = task.studyFile ? openStudy(task.studyFile, { ...options, inventory }) : openStudy(inventory, options);
+  const study = withAppWords(await opened, task);
   const { assessment, written } = await runStudy(study, { onProgress: sendProgress });
   return {
     assessment,
     files: written,
     briefing: assessmentBriefing(assessment, study.host.today?.()),
     layers: assessmentLayers(assessment),
+    offersScenarios: simulationsOf(assessment)[0]?.earthquakes.length > 0 || undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 // The result tables of OpenQuake's event-based calculators. All branches of the logic trees are pooled as one realization.
 
-import type { InsuredLoss } from '../../analyses/analysis.js';
+import type { EventPayments, InsuredLoss } from '../../analyses/analysis.js';
 import type { EventLosses } from '../../calculators/event-sets/event-losses.js';
 import { totalsInEvents } from '../../calculators/event-sets/event-work.js';
 import { type CurveKind, curvesOf } from '../../calculators/event-sets/loss-curves.js';
@@ -20,8 +20,13 @@ interface EventColumn {
   readonly name: string;
   /** What its ratio refers to. */
   readonly exposed: number;
-  readonly events: EventLosses;
+  readonly events: Pick<EventPayments, 'column'>;
   readonly totals: Float64Array;
+}
+
+/** That of a loss which is not insured. */
+interface LossColumn extends EventColumn {
+  readonly events: EventLosses;
 }
 
 export interface EventRun {
@@ -29,7 +34,8 @@ export interface EventRun {
   readonly evaluation: Evaluation;
   readonly simulation: Simulation;
   readonly types: readonly LossColumns[];
-  readonly insured?: InsuredLoss & { readonly lossType: string };
+  /** By the cost that is insured, or by some joined with +. */
+  readonly insured: ReadonlyMap<string, InsuredLoss>;
 }
 
 /** A pass through the earthquakes holds a table for each total at each site, so it takes only so many. */
@@ -43,7 +49,7 @@ function columnsByGroup(
   groupOfRow: Int32Array,
   groupCount: number,
   withStates: boolean,
-): EventColumn[][] {
+): LossColumn[][] {
   const { portfolio, evaluation, simulation } = run;
   const { plan, assessedCell } = evaluation;
   const wanted = run.types.flatMap(({ lossType, states, amounts }) =>
@@ -62,7 +68,7 @@ function columnsByGroup(
   }
 
   const all = Array.from({ length: groupCount }, (_, group) => wanted.map((column) => ({ ...column, group }))).flat();
-  const columns: EventColumn[][] = Array.from({ length: groupCount }, () => []);
+  const columns: LossColumn[][] = Array.from({ length: groupCount }, () => []);
   for (let from = 0; from < all.length; from += TOTALS_PER_PASS) {
     const batch = all.slice(from, from + TOTALS_PER_PASS);
     const terms = batch.map(({ group, quantity }, total) => ({
@@ -78,16 +84,27 @@ function columnsByGroup(
   return columns;
 }
 
-/** Any insured loss is a loss type of its own. */
-function withInsured({ insured }: EventRun, columns: EventColumn[], events: EventLosses | undefined): EventColumn[] {
-  const covered = columns.find(({ lossType, name }) => lossType === insured?.lossType && name.startsWith('loss'));
-  if (!events || !covered) return columns;
-  return [...columns, { ...covered, lossType: `${covered.lossType}_ins`, events, totals: events.total(0) }];
+/** Each insured loss is a loss type of its own. */
+function withInsured(
+  { insured }: EventRun,
+  columns: EventColumn[],
+  eventsOf: (loss: InsuredLoss) => EventPayments | undefined,
+): EventColumn[] {
+  const added = [...insured].flatMap(([costs, loss]): EventColumn[] => {
+    const covered = columns.filter(
+      ({ lossType, name }) => costs.split('+').includes(lossType) && name.startsWith('loss'),
+    );
+    const events = eventsOf(loss);
+    if (!events || covered.length === 0) return [];
+    const exposed = sum(covered.map((column) => column.exposed));
+    return [{ name: covered[0].name, lossType: `${costs}_ins`, exposed, events, totals: events.total(0) }];
+  });
+  return [...columns, ...added];
 }
 
-export function wholeColumns(run: EventRun): EventColumn[] {
-  const [columns] = columnsByGroup(run, new Int32Array(run.portfolio.inventory.size), 1, true);
-  return withInsured(run, columns, run.insured?.ofEvents);
+export function wholeColumns(run: EventRun): { losses: LossColumn[]; all: EventColumn[] } {
+  const [losses] = columnsByGroup(run, new Int32Array(run.portfolio.inventory.size), 1, true);
+  return { losses, all: withInsured(run, losses, ({ ofEvents }) => ofEvents) };
 }
 
 const KIND_OF_TYPE: Readonly<Record<string, CurveKind>> = { ep: 'event', aep: 'year_sum', oep: 'year_max' };
@@ -147,11 +164,7 @@ export function taggedCurveTable(run: EventRun, choices: CurveChoices, tags: rea
   const { firstRow, groupOfRow } = groupRows(size, codes);
   const groups = columnsByGroup(run, groupOfRow, firstRow.length, false).map((columns, group) => ({
     labels: tags.map((tag) => tag.cell(firstRow[group])),
-    columns: withInsured(
-      run,
-      columns,
-      run.insured?.ofEventsAmong?.((row) => groupOfRow[row] === group),
-    ),
+    columns: withInsured(run, columns, ({ ofEventsAmong }) => ofEventsAmong?.((row) => groupOfRow[row] === group)),
   }));
   const headers = tags.map(({ header }) => header);
   return curveTable(run, choices, headers, groups);
@@ -174,7 +187,7 @@ export function riskByEventTable(columns: readonly EventColumn[]): ResultTable {
 }
 
 /** src_loss: the sum over all the years. */
-export function sourceLossTable({ simulation }: EventRun, { events, totals }: EventColumn): ResultTable {
+export function sourceLossTable({ simulation }: EventRun, { events, totals }: LossColumn): ResultTable {
   const { sourceIds } = simulation.catalogue.sources;
   const ofSources = new Float64Array(sourceIds.length);
   events.column('source').forEach((source, i) => {

@@ -15,6 +15,8 @@ type ValueOfRow = (row: number) => number;
 /** A loss type's columns. One that no plan has, as the insured loss, brings its amount in each row. */
 export interface TableColumns extends LossColumns {
   readonly amountAt?: ValueOfRow;
+  /** What its ratio refers to. */
+  readonly baseAt?: ValueOfRow;
 }
 
 const distinct = (names: readonly string[]): string[] => [...new Set(names)];
@@ -78,7 +80,7 @@ export function aggregateTable(
   const hasBranches = branches.length > 1;
 
   const rowsOf = (type: TableColumns, evaluation: Evaluation, branch: number): Cell[][] => {
-    const { lossType, states, amounts, amountAt } = type;
+    const { lossType, states, amounts, amountAt, baseAt } = type;
     const sumByGroup = (valueAt: ValueOfRow): Sums => {
       const sums = new Sums(firstRow.length);
       for (let row = 0; row < inventory.size; row++) {
@@ -93,7 +95,10 @@ export function aggregateTable(
     const amountSums = amountNames.map((name) => {
       const quantity = amounts.find(([column]) => column === name)?.[1];
       return (
-        quantity && { amount: sumAmounts(quantity), base: sumByGroup((row) => exposure[quantity.base]?.[row] ?? 0) }
+        quantity && {
+          amount: sumAmounts(quantity),
+          base: sumByGroup(baseAt ?? ((row) => exposure[quantity.base]?.[row] ?? 0)),
+        }
       );
     });
 

@@ -1,6 +1,6 @@
 // Chooses and names the result files that OpenQuake 3.24.1 would export.
 
-import type { Assessment, LoadedStudy } from '../../analyses/analysis.js';
+import type { Assessment, InsuredLoss, LoadedStudy } from '../../analyses/analysis.js';
 import { simulationsOf } from '../../calculators/calculate.js';
 import type { Simulation } from '../../calculators/event-sets/simulation.js';
 import { type Hazard, type HazardInput, inputsOf } from '../../calculators/hazard.js';
@@ -17,6 +17,7 @@ import { writeCsv } from '../../formats/results/write-csv.js';
 import { remembered, type Shaking } from '../../hazard/shaking.js';
 import { InputError } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
+import { sum } from '../../numerics/sums.js';
 import { jobOf } from '../job/imported-job.js';
 import { CONSEQUENCES, damageColumns, lossQuantity, QUANTITY_OF_CONSEQUENCE } from '../method/loss-types.js';
 import { overRiskYears } from './event-averages.js';
@@ -145,26 +146,28 @@ function eventBasedTables(study: LoadedStudy, { input, hasDamage, types, result,
       evaluation: result().evaluation.keep(),
       simulation: simulationsOf(assessed()).find(({ method }) => method === result().method) as Simulation,
       types,
-      insured: insured && { ...insured, lossType: job?.insuredType ?? 'structural' },
+      insured: insured?.byCover ?? new Map(insured && [[job?.insuredType ?? 'structural', insured]]),
     };
   });
   const columns = lazily(() => wholeColumns(run()));
   const averages = lazily(() => overRiskYears(run().evaluation, types, years));
-  const withInsured = (): TableColumns[] => {
-    const { insured } = run();
-    const covered = types.find(({ lossType }) => lossType === insured?.lossType);
-    if (!insured || !covered) return [...types];
-    const amounts = covered.amounts.filter(([name]) => name.startsWith('loss'));
-    const amountAt = (row: number): number => insured.ofRow[row] * years;
-    return [...types, { lossType: `${covered.lossType}_ins`, states: [], amounts, amountAt }];
+  const insuredColumns = ([costs, { ofRow }]: [string, InsuredLoss]): TableColumns[] => {
+    const amounts = types
+      .filter(({ lossType }) => costs.split('+').includes(lossType))
+      .flatMap((type) => type.amounts.filter(([name]) => name.startsWith('loss')));
+    if (amounts.length === 0) return [];
+    const amountAt = (row: number): number => ofRow[row] * years;
+    const baseAt = (row: number): number => sum(amounts.map(([, { base }]) => portfolio.exposure[base]?.[row] || 0));
+    return [{ lossType: `${costs}_ins`, states: [], amounts: amounts.slice(0, 1), amountAt, baseAt }];
   };
+  const withInsured = (): TableColumns[] => [...types, ...[...run().insured].flatMap(insuredColumns)];
 
   const tables: Tables = {
     [`${hasDamage ? 'avg_risk' : 'avg_losses'}-rlz-000`]: () =>
       assetTable(portfolio, result(), averages(), withInsured()),
     'aggrisk-': () => aggregateTable(portfolio, [averages()], hasDamage ? types : withInsured(), []),
-    'aggcurves-': () => wholeCurveTable(run(), choices, columns()),
-    risk_by_event: () => riskByEventTable(columns()),
+    'aggcurves-': () => wholeCurveTable(run(), choices, columns().all),
+    risk_by_event: () => riskByEventTable(columns().all),
     events: () => eventsTable(run()),
     ruptures: () => rupturesTable(run()),
   };
@@ -175,7 +178,7 @@ function eventBasedTables(study: LoadedStudy, { input, hasDamage, types, result,
   }
   if (!hasDamage)
     for (const [t, { lossType }] of types.entries())
-      tables[`src_loss_${lossType}`] = () => sourceLossTable(run(), columns()[t]);
+      tables[`src_loss_${lossType}`] = () => sourceLossTable(run(), columns().losses[t]);
   return tables;
 }
 

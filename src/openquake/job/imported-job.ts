@@ -10,7 +10,7 @@ export interface ImportedJob extends Imported {
   readonly riskYears?: number;
   /** The curves of loss that it asks for: ep, aep or oep. */
   readonly curveTypes: readonly string[];
-  /** The loss type that its policies cover. */
+  /** The loss type that its policies cover, if it has no other. */
   readonly insuredType?: string;
 }
 

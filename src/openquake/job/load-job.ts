@@ -83,7 +83,7 @@ export async function loadJob(settings: JobSettings, context: PartContext): Prom
   const { method, columns, firstLevels } = await loadJobMethod(job, settings, context);
   const withLoss = columns.filter(({ amounts }) => amounts.some(([column]) => column.startsWith('loss')));
   const valuedCosts = valuedAmong(withLoss.map(({ lossType }) => lossType));
-  const policies = await loadPolicies(job, valuedCosts, context);
+  const policies = await loadPolicies(job, withLoss, context);
   return {
     method,
     columns,
@@ -91,7 +91,8 @@ export async function loadJob(settings: JobSettings, context: PartContext): Prom
     conventions: conventionsOf(job, firstLevels),
     riskYears: riskYearsOf(job),
     curveTypes: (job.text('aggregate_loss_curves_types') ?? 'ep').split(/[\s,]+/),
-    insuredType: policies && valuedCosts[0],
+    insuredType: policies?.insuredType,
+    covers: policies?.covers,
     valuedCosts,
     fitInventory(inventory) {
       checkAmounts(inventory, columns);

@@ -19,6 +19,7 @@ export async function loadAnalyses(
     ...contextOf(loading),
     inventory,
     plans,
+    imported: loading.imported,
     scales: plans.flatMap(({ method }) => method.scale ?? []),
     addRowProblems: findings.addRowProblems.bind(findings),
   };

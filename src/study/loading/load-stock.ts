@@ -13,7 +13,8 @@ import { type InventoryReading, loadTable, readInventory } from '../../formats/i
 import { MONEY, unitKey } from '../../formats/numbers/units.js';
 import { isStockTable } from '../../formats/stock/is-stock.js';
 import { readStock } from '../../formats/stock/read-stock.js';
-import { isXml } from '../../formats/table/read-table.js';
+import { isXml, isZip } from '../../formats/table/read-table.js';
+import type { SourceFile } from '../../formats/table/table.js';
 import { InputError } from '../../notices/input-error.js';
 import { allOf } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
@@ -36,6 +37,16 @@ export function classTest(tables: ModelTables, scheme: Scheme = 'ems98'): (label
 /** `hasCensus` says that the rows are footprints, among which the stock is to be shared. */
 export type LoadedInventory = InventoryReading & { readonly hasCensus?: boolean };
 
+/** An exposure in NRML, alone or zipped with its tables. */
+async function findExposure(
+  source: SourceFile,
+  read: Loading['read'],
+): Promise<{ source: SourceFile; read: Loading['read'] } | undefined> {
+  if (isXml(source)) return { source, read };
+  if (!/\.zip$/i.test(source.name) || !isZip(source)) return undefined;
+  return (await import('../../openquake/formats/zipped-exposure.js')).findZippedExposure(source);
+}
+
 /** The inventory, or the one that follows from the tables of a stock. */
 export async function loadInventory({
   settings: { inventory, stock, embeddedShare, time, method, skipInvalid },
@@ -45,10 +56,14 @@ export async function loadInventory({
   imported,
 }: Loading): Promise<LoadedInventory> {
   const source = typeof inventory === 'string' && !stock ? read(inventory) : undefined;
-  if (source && isXml(source)) {
+  const exposure = source && (await findExposure(source, read));
+  if (exposure) {
     const { readExposure } = await import('../../openquake/formats/read-exposure.js');
     const isImportedAlone = !method || (method.length > 0 && method.every((name) => name === imported?.method.name));
-    return readExposure(source, read, reader, { time, valued: isImportedAlone ? imported?.valuedCosts : undefined });
+    return readExposure(exposure.source, exposure.read, reader, {
+      time,
+      valued: isImportedAlone ? imported?.valuedCosts : undefined,
+    });
   }
   if (time === 'transit') throw new InputError(say('study.transit-without-exposure'));
   if (!stock) return readInventory(source ?? (typeof inventory === 'object' ? inventory : []), reader);

@@ -4,6 +4,7 @@ import { DownloadLink } from '../download-link.js';
 import { WarningList } from '../widgets.js';
 import { t } from '../words.js';
 import { OutcomeMap } from './outcome-map.js';
+import { RunPlanningScenarios } from './planning-scenarios.js';
 import { ViewBlocks } from './view.js';
 
 const REPORT = 'report.html';
@@ -55,6 +56,7 @@ export function Outcome({ run, outcome }: { run: RunState; outcome: RunOutcome }
           </DownloadLink>
         )}
       </div>
+      {outcome.offersScenarios && <RunPlanningScenarios run={run} />}
       <ViewBlocks blocks={outcome.blocks} />
       <WarningList warnings={outcome.warnings} />
       <h2>{t('app.run.map')}</h2>

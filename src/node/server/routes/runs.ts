@@ -79,6 +79,14 @@ const CANCEL = createRoute({
   responses: { 200: jsonAnswer(stateSchema), '4XX': REFUSAL },
 });
 
+const PLAN = createRoute({
+  method: 'post',
+  path: '/api/runs/{id}/scenarios',
+  summary: 'Starts a run of the earthquakes that a run under seismic sources offers for a plan.',
+  request: { params: idParam },
+  responses: { 202: jsonAnswer(stateSchema), '4XX': REFUSAL },
+});
+
 const EXPLAIN = createRoute({
   method: 'get',
   path: '/api/runs/{id}/explain',
@@ -183,6 +191,12 @@ export function addRunRoutes(app: OpenAPIHono, runs: Runs, uploads: Uploads, cou
   app.openapi(READ, (c) => c.json(runs.readState(c.req.valid('param').id), 200));
 
   app.openapi(CANCEL, (c) => c.json(runs.cancel(c.req.valid('param').id), 200));
+
+  app.openapi(PLAN, (c) => {
+    const { id } = c.req.valid('param');
+    const subject = say('app-run.planning', { id });
+    return c.json(runs.startScenarios(id, { title: appWording('en').text(subject), subject }), 202);
+  });
 
   app.openapi(EXPLAIN, async (c) => {
     const { id } = c.req.valid('param');
