@@ -80,13 +80,16 @@ test.each(['0/2', '3/2', '1', 'a/b'])('--shard %s is refused', (part) => {
 
 describeWith(REDIS_SERVER, 'a queue', () => {
   const LONG = { 'town.csv': town(6000), 'study.yaml': study(640) };
+  let ofOneProcess;
+  /** Two tests compare with it, and it is worked out once. */
+  const longAlone = () => (ofOneProcess ??= ran(folderWith(LONG), 'alone', '--workers', '1'));
   /** Each worker has an empty folder of its own. */
   const worker = (url, ...flags) => startedCli(folderWith(), 'worker', '--queue', url, '--workers', '1', ...flags);
   const coordinator = (folder, url) => startedCli(folder, 'run', 'study.yaml', '--queue', url, '--out', 'queued');
 
   test('gives the bytes of one process, though a worker is killed midway and none can read the inputs', async () => {
     const folder = folderWith(LONG);
-    const [alone, url] = [ran(folder, 'alone', '--workers', '1'), await queueServer(folder)];
+    const [alone, url] = [longAlone(), await queueServer(folder)];
     const run = coordinator(folder, url);
     await run.says(sentence('queue.waiting'));
     rmSync(folder.path('town.csv'));
@@ -104,7 +107,7 @@ describeWith(REDIS_SERVER, 'a queue', () => {
 
   test('a coordinator that is started again does no block twice', async () => {
     const folder = folderWith(LONG);
-    const [alone, url] = [ran(folder, 'alone', '--workers', '1'), await queueServer(folder)];
+    const [alone, url] = [longAlone(), await queueServer(folder)];
     const [first, only] = [coordinator(folder, url), worker(url)];
     await only.says(/(Done.*){3}/s);
     await first.kill();

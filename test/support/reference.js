@@ -32,8 +32,14 @@ export function lognormalShares(level, medians, betas) {
 
 /** Lagomarsino & Giovinazzi 2006, with the binomial distribution. */
 export function macroseismicShares(intensity, index) {
+  return WAYS.map((_, k) => macroseismicShare(intensity, index, k));
+}
+
+const WAYS = [1, 5, 10, 10, 5, 1];
+
+function macroseismicShare(intensity, index, k) {
   const p = 0.5 * (1 + Math.tanh((intensity + 6.25 * index - 13.1) / 2.3));
-  return [1, 5, 10, 10, 5, 1].map((ways, k) => ways * p ** k * (1 - p) ** (5 - k));
+  return WAYS[k] * p ** k * (1 - p) ** (5 - k);
 }
 
 const UNDAMAGED = [1, 0, 0, 0, 0, 0];
@@ -42,8 +48,9 @@ const UNDAMAGED = [1, 0, 0, 0, 0, 0];
 export function sharesUnderSigma(intensity, sigma, index, from = 5) {
   const start = Math.min(8, Math.max(-8, (from - intensity) / sigma));
   const damaged = (k) =>
-    integral((z) => macroseismicShares(intensity + z * sigma, index)[k] * density(z), start, 8, 400);
-  return UNDAMAGED.map((share, k) => share * phi(start) + damaged(k));
+    integral((z) => macroseismicShare(intensity + z * sigma, index, k) * density(z), start, 8, 400);
+  const below = phi(start);
+  return UNDAMAGED.map((share, k) => share * below + damaged(k));
 }
 
 /** Faenza & Michelini 2010. */
