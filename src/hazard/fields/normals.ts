@@ -31,10 +31,10 @@ export function normalsPlainly({ fields, seed, hypercube }: SamplingDesign): Nor
   };
 }
 
-const VARIABLES_AT_ONCE = 500;
+const VARIABLES_AT_ONCE = 64;
 
 export function normalsQuickly(design: SamplingDesign): Normals {
-  const kernels = kernelsWith((VARIABLES_AT_ONCE + 1) * BLOCK * Float32Array.BYTES_PER_ELEMENT);
+  const kernels = kernelsWith((2 * VARIABLES_AT_ONCE + 1) * BLOCK * Float32Array.BYTES_PER_ELEMENT);
   if (!kernels) return normalsPlainly(design);
   const held = new Float32Array(kernels.memory.buffer);
   return (channel, block, out) => {
