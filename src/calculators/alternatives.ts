@@ -1,5 +1,6 @@
 import { INTENSITY, measureLabel, PGA } from '../domain/measures.js';
 import type { Evaluation } from '../engine/cells.js';
+import { headlinePlan } from '../engine/narrowed-plan.js';
 import type { Plan } from '../engine/plan.js';
 import { tryReadings } from '../engine/readings.js';
 import type { Conversion } from '../hazard/conversion.js';
@@ -21,7 +22,7 @@ export const CONVERSION_TOPIC = 'conversion';
  * ShakeMap's intensity, which is itself converted from the map's motions.
  */
 export function otherConversions(
-  { plan, excitation, demands }: Evaluation,
+  { plan: whole, excitation, demands }: Evaluation,
   excitations: Excitations,
   published: readonly Conversion[],
 ): Variation[] {
@@ -33,6 +34,7 @@ export function otherConversions(
     demands.some(({ measure }) => measure === INTENSITY);
   if (!isConverted && !isConvertedByMap) return [];
 
+  const plan = headlinePlan(whole);
   return published
     .filter(({ name }) => !isConverted || name !== excitation.conversion.name)
     .map((conversion) => ({

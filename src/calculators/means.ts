@@ -2,6 +2,7 @@
 
 import { addCaveats } from '../engine/caveats.js';
 import { type Cells, type Evaluation, evaluateCells, meanGradeAt } from '../engine/cells.js';
+import { headlinePlan } from '../engine/narrowed-plan.js';
 import { type Branch, classGroupOf, type Plan, replan } from '../engine/plan.js';
 import { forHeadline, type Groups, totalsBy } from '../engine/totals.js';
 import type { Text } from '../notices/notice.js';
@@ -69,7 +70,7 @@ function prepareMethod(plan: Plan, portfolio: Portfolio): PreparedMethod {
   const variations = (plan.method.alternatives ?? []).map(({ topic, label, method }) => ({
     topic,
     label,
-    plan: replan(plan, portfolio.classification.mixes, method),
+    plan: headlinePlan(replan(plan, portfolio.classification.mixes, method)),
   }));
   return { plan, classes: classesOf(plan, portfolio), variations };
 }
@@ -187,7 +188,7 @@ export class MeanCalculator {
       const other = evaluateCells(plan, excitation, inUse.cells, (done) =>
         this.report(inUse, method, PROGRESS_SHARE * (1 + (i + done) / variations.length)),
       );
-      const [totals] = totalsBy(forHeadline(other), exposure);
+      const [totals] = totalsBy(other, exposure);
       const damageInSubset = subset && totalsBy(other, { count: exposure.count }, subset)[0].damage;
       if (topic === CONVERSION_TOPIC) return { topic, label, totals, damageInSubset };
 

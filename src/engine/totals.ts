@@ -1,6 +1,7 @@
-import { type Base, type Exposure, isPlanning } from '../domain/quantities.js';
+import type { Base, Exposure } from '../domain/quantities.js';
 import { Sums } from '../numerics/sums.js';
 import type { Evaluation } from './cells.js';
+import { headlineQuantities } from './narrowed-plan.js';
 
 /** What a group of assessed rows adds up to. Null is unknown. */
 export interface Totals {
@@ -32,11 +33,10 @@ export function rowsWhere(size: number, holds: (row: number) => boolean): Groups
   return { count: 1, groupOfRow: new Int32Array(size).map((_, row) => (holds(row) ? 0 : -1)) };
 }
 
-/** Without the other casualty models and the figures for civil protection, where only a headline is shown. */
+/** Where only a headline is shown, the other quantities need no totals. */
 export function forHeadline(evaluation: Evaluation): Evaluation {
   const { plan } = evaluation;
-  const quantities = plan.consequences.quantities.filter(({ name }) => !isPlanning(name));
-  return { ...evaluation, plan: { ...plan, quantities } };
+  return { ...evaluation, plan: { ...plan, quantities: headlineQuantities(plan) } };
 }
 
 export const LOSS_WEIGHTS: readonly Base[] = ['value', 'area_m2', 'count'];

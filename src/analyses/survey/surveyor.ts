@@ -4,6 +4,7 @@ import { type Portfolio, valueShares } from '../../calculators/portfolio/portfol
 import { NOT_SURVEYED } from '../../domain/inventory.js';
 import type { Base } from '../../domain/quantities.js';
 import { type Cells, type Evaluation, evaluateCells, makeCells, meanGradeAt } from '../../engine/cells.js';
+import { planOfLossAndDeaths } from '../../engine/narrowed-plan.js';
 import { type Branch, classNameOf, type Plan, replan } from '../../engine/plan.js';
 import { tryReadings } from '../../engine/readings.js';
 import type { Totals } from '../../engine/totals.js';
@@ -92,7 +93,8 @@ export class Surveyor {
     return Number.isNaN(this.held[row]) ? this.heldByOne * this.portfolio.exposure.count[row] : this.held[row];
   }
 
-  private under(plan: Plan): Omit<Outcome, 'weights'> {
+  private under(whole: Plan): Omit<Outcome, 'weights'> {
+    const plan = planOfLossAndDeaths(whole);
     const evaluation = evaluateCells(plan, this.lead.evaluation.excitation, this.cells);
     const { values } = evaluation;
     const { slots, mixes } = plan;

@@ -6,6 +6,7 @@ import { lazily } from '../../domain/once.js';
 import type { Quantity } from '../../domain/quantities.js';
 import { term } from '../../domain/view/terms.js';
 import { type Evaluation, evaluateCells, type Workload, workloadOf } from '../../engine/cells.js';
+import { narrowedPlan } from '../../engine/narrowed-plan.js';
 import type { Totals } from '../../engine/totals.js';
 import { catalogueOf } from '../../hazard/events/catalogue.js';
 import { passesOf } from '../../hazard/events/shaking-counts.js';
@@ -55,7 +56,7 @@ export function underReturnPeriod({ plan, excitation }: Setting, years: number):
 
 function lossRatiosAt(evaluation: Evaluation, years: number): Float64Array {
   const { cells, demands } = evaluation;
-  const { plan, excitation } = underReturnPeriod(evaluation, years);
+  const { plan, excitation } = underReturnPeriod({ ...evaluation, plan: narrowedPlan(evaluation.plan, []) }, years);
   const { values } = evaluateCells(plan, excitation, cells);
   const loss = plan.slots.indexOf('loss');
   const isReached: boolean[] = [];

@@ -5,6 +5,7 @@ import type { Exposure } from '../../domain/quantities.js';
 import { figure, inPercent } from '../../domain/view/numerals.js';
 import { term } from '../../domain/view/terms.js';
 import { type Evaluation, evaluateCells } from '../../engine/cells.js';
+import { planOfLossAndDeaths } from '../../engine/narrowed-plan.js';
 import { type Totals, totalsBy } from '../../engine/totals.js';
 import { withCurves } from '../../hazard/inputs/curves/annual.js';
 import { EXTENDED_TO_YEARS } from '../../hazard/inputs/curves/extended-curve.js';
@@ -64,7 +65,7 @@ export function warnOfCurveEnds(
   warnings: Warnings,
 ): void {
   const method = plan.method.name;
-  const lean = { ...plan, quantities: plan.quantities.filter(({ name }) => name === 'deaths') };
+  const lean = planOfLossAndDeaths(plan);
   const changeUnder = (change: CurveChange): Change | undefined => {
     const shaking = withCurves(excitation.shaking, change);
     const [other] = totalsBy(evaluateCells(lean, { ...excitation, shaking }, cells), exposure);

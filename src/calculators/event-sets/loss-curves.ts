@@ -1,5 +1,6 @@
 // The totals at return periods, by the order statistics of the earthquakes or of the years.
 
+import { groupRows } from '../../numerics/grouping.js';
 import { lastAtOrBelow } from '../../numerics/interpolation.js';
 
 /** What is ranked: each earthquake, the largest of each year, or the sum of each year. */
@@ -62,15 +63,14 @@ export class LossCurve {
 export type CurvesOfTotal = Readonly<Record<CurveKind, LossCurve>>;
 
 export function curvesOf(totals: Float64Array, yearOfEvent: Float64Array, years: number): CurvesOfTotal {
-  const indexOfYear = new Map<number, number>();
-  const largest = new Float64Array(Math.min(years, totals.length));
-  const sums = new Float64Array(largest.length);
-  totals.forEach((total, event) => {
-    const index = indexOfYear.get(yearOfEvent[event]) ?? indexOfYear.size;
-    indexOfYear.set(yearOfEvent[event], index);
-    largest[index] = Math.max(largest[index], total);
-    sums[index] += total;
-  });
+  const { groupOfRow: indexOfEvent, firstRow } = groupRows(totals.length, [new Int32Array(yearOfEvent)]);
+  const largest = new Float64Array(firstRow.length);
+  const sums = new Float64Array(firstRow.length);
+  for (let event = 0; event < totals.length; event++) {
+    const index = indexOfEvent[event];
+    largest[index] = Math.max(largest[index], totals[event]);
+    sums[index] += totals[event];
+  }
   return {
     event: new LossCurve(totals, years),
     year_max: new LossCurve(largest, years),

@@ -45,6 +45,28 @@ interface Recipes {
   readonly weights: Float64Array;
 }
 
+/** Adds the outputs of some bins of a page, each times its rate. Three at a time share the reading of a bin and its rate. */
+function addWeighted(sums: number[], values: Float32Array, bins: readonly number[], rates: readonly number[]): void {
+  const size = sums.length;
+  for (let k = 0; k < size; k += 3) {
+    const second = Math.min(k + 1, size - 1);
+    const third = Math.min(k + 2, size - 1);
+    let ofFirst = sums[k];
+    let ofSecond = sums[second];
+    let ofThird = sums[third];
+    for (let i = 0; i < bins.length; i++) {
+      const at = bins[i] * size;
+      const rate = rates[i];
+      ofFirst += rate * values[at + k];
+      ofSecond += rate * values[at + second];
+      ofThird += rate * values[at + third];
+    }
+    sums[k] = ofFirst;
+    sums[second] = ofSecond;
+    sums[third] = ofThird;
+  }
+}
+
 /** Takes the place of a `BranchEvaluator`. It is quickest if the cells of one site come together. */
 export class EventEvaluator {
   private readonly counts: ShakingCounts;
@@ -107,19 +129,13 @@ export class EventEvaluator {
 
   private annualOutputs(curve: Curve, pagesOf: (channel: number) => readonly CountedPage[], site: number): ByStratum {
     const soilClass = this.catalogue.sites.soilClasses.ofSite[site];
-    const size = curve.outputs.length;
     const byStratum: number[][] = [];
     for (const channel of this.channelsOf(curve)) {
       for (const { stratum, page, bins, rates } of pagesOf(channel)) {
         if (this.tables.channelOf(stratum, curve) !== channel) continue;
         const values = this.tables.pageOf(stratum, curve, soilClass, page);
         byStratum[stratum] ??= curve.outputs.map(() => 0);
-        const sums = byStratum[stratum];
-        for (let k = 0; k < size; k++) {
-          let sum = 0;
-          for (let i = 0; i < bins.length; i++) sum += rates[i] * values[bins[i] * size + k];
-          sums[k] += sum;
-        }
+        addWeighted(byStratum[stratum], values, bins, rates);
       }
     }
     return byStratum;

@@ -16,6 +16,7 @@ export const axisStart = (measure: Measure): number => (measure === INTENSITY ? 
 
 /** The place of a bin and its count share one double. */
 const COUNTS_PER_PLACE = 2 ** 16;
+const MAX_COUNT = COUNTS_PER_PLACE - 1;
 
 export function enlarged<A extends Uint32Array | Float32Array | Float64Array>(values: A, length: number): A {
   const larger = new (values.constructor as new (length: number) => A)(
@@ -74,22 +75,33 @@ export class ShakingCounts {
     }
   }
 
+  private packedSize(): number {
+    const { counts } = this;
+    const end = this.pageCount * PAGE_BINS;
+    let size = 0;
+    for (let i = 0; i < end; i++) size += ((counts[i] + MAX_COUNT - 1) / MAX_COUNT) | 0;
+    return size;
+  }
+
+  /** Returns where the page ends in the list. */
+  private packPage(place: number, packed: Float64Array, from: number): number {
+    const { counts, directorySize } = this;
+    const stratum = Math.floor(place / directorySize);
+    const first = this.directoryOf(stratum)[place - stratum * directorySize] * PAGE_BINS;
+    let at = from;
+    for (let bin = 0; bin < PAGE_BINS; bin++) {
+      for (let left = counts[first + bin]; left > 0; left -= MAX_COUNT)
+        packed[at++] = (place * PAGE_BINS + bin) * COUNTS_PER_PLACE + Math.min(left, MAX_COUNT);
+    }
+    return at;
+  }
+
   /** Empties the counts into a list, after `reserved` numbers. Its order follows from the counts alone. */
   drain(reserved: number): Float64Array {
-    const { counts, placeOfPage, directorySize } = this;
-    let size = reserved;
-    for (let i = 0; i < this.pageCount * PAGE_BINS; i++)
-      if (counts[i] > 0) size += Math.ceil(counts[i] / (COUNTS_PER_PLACE - 1));
-    const packed = new Float64Array(size);
-    let at = reserved;
-    for (const place of placeOfPage.slice(1, this.pageCount).sort()) {
-      const first = this.directoryOf(Math.floor(place / directorySize))[place % directorySize] * PAGE_BINS;
-      for (let bin = 0; bin < PAGE_BINS; bin++) {
-        for (let left = counts[first + bin]; left > 0; left -= COUNTS_PER_PLACE - 1)
-          packed[at++] = (place * PAGE_BINS + bin) * COUNTS_PER_PLACE + Math.min(left, COUNTS_PER_PLACE - 1);
-      }
-    }
-    counts.fill(0);
+    const packed = new Float64Array(reserved + this.packedSize());
+    const places = this.placeOfPage.slice(1, this.pageCount).sort();
+    places.reduce((at, place) => this.packPage(place, packed, at), reserved);
+    this.counts.fill(0, 0, this.pageCount * PAGE_BINS);
     return packed;
   }
 

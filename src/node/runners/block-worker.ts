@@ -10,7 +10,7 @@ import type { Settings } from '../../study/options/option-table.js';
 import { DiskFiles } from '../files/disk-files.js';
 import type { BlockAnswer, BlockOrder, SentStudy } from './sent-study.js';
 
-let study: { digest: string; tasks: Tasks } | undefined;
+let study: { digest: string; tasks: Promise<Tasks> } | undefined;
 let task: { name: string; work: BlockWork | undefined } | undefined;
 
 async function blockOf(
@@ -18,18 +18,13 @@ async function blockOf(
   order: BlockOrder,
 ): Promise<Float64Array> {
   if (study?.digest !== digest) {
-    // The earlier study is let go before the next is loaded.
-    study = undefined;
     task = undefined;
-    study = {
-      digest,
-      tasks: new Tasks(
-        await loadStudy({ settings: settings as Settings, files: new DiskFiles(paths, { files, modules }) }),
-      ),
-    };
+    const loading = loadStudy({ settings: settings as Settings, files: new DiskFiles(paths, { files, modules }) });
+    study = { digest, tasks: loading.then((loaded) => new Tasks(loaded)) };
   }
-  const name = nameOfTask(order.task);
-  if (task?.name !== name) task = { name, work: study.tasks.workOf(order.task) };
+  const tasks = await study.tasks;
+  const name = `${digest} ${nameOfTask(order.task)}`;
+  if (task?.name !== name) task = { name, work: tasks.workOf(order.task) };
   if (task.work?.fingerprint === order.fingerprint) return task.work.block(order.block);
   throw new InputError(say('worker.other-buildings'));
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../notices/input-error.js';
 import type { Executor } from '../../study/ports.js';
 import { packagePath } from '../files/package-path.js';
 import type { BlockAnswer, BlockOrder, SentStudy } from './sent-study.js';
+import { BLOCKS_IN_HAND, shareBlocks } from './share-blocks.js';
 
 /** The command's threads run from its bundle, and the library's from its modules. */
 const WORKER_FILE = import.meta.isBundled ? 'dist/block-worker.js' : 'dist/node/runners/block-worker.js';
@@ -19,6 +20,7 @@ export class BlockPool {
         filename: packagePath(WORKER_FILE),
         minThreads: threads,
         maxThreads: threads,
+        concurrentTasksPerWorker: BLOCKS_IN_HAND,
         execArgv: [],
       }),
     );
@@ -37,36 +39,15 @@ export class BlockPool {
 
 const THREAD_START_MS = 400;
 
-/** Threads help only if the time that they save is well above what each needs to read the study and build its tables. */
+/** This thread works on while the others read the study and build their tables, so they help if that is soon done. */
 function usefulThreads(leftMs: number, readingMs: number, buildingMs: number): number {
   const fittingInMemory = Math.floor(freemem() / process.memoryUsage.rss() / 2);
   const threads = Math.min(availableParallelism(), fittingInMemory);
-  if (threads <= 1) return 1;
-  const savedMs = leftMs * (1 - 1 / threads);
-  const startMs = 2 * (readingMs + THREAD_START_MS) + buildingMs;
-  return savedMs > startMs ? threads : 1;
-}
-
-/** Yields the blocks in their order. At most `ahead` are in hand, so that memory stays small. */
-async function* runInOrder(
-  pool: BlockPool,
-  study: SentStudy,
-  orders: readonly BlockOrder[],
-  ahead: number,
-): AsyncGenerator<Float64Array> {
-  const running: Promise<Float64Array>[] = [];
-  for (const order of orders) {
-    const values = pool.run(study, order);
-    // The first failure ends the run, and the other blocks go with the pool.
-    values.catch(() => undefined);
-    running.push(values);
-    if (running.length === ahead) yield await (running.shift() as Promise<Float64Array>);
-  }
-  for (const values of running) yield await values;
+  return leftMs > 2 * (THREAD_START_MS + readingMs + buildingMs) ? Math.max(1, threads) : 1;
 }
 
 /**
- * Runs blocks on `workers` threads. Without that number it starts on this thread, and takes more once they help.
+ * Runs blocks on `workers` threads, of which this is one. Without that number it starts alone, and takes more once they help.
  * A study without `pack` cannot be sent, and stays on this thread.
  */
 export function createThreadExecutor(
@@ -75,8 +56,7 @@ export function createThreadExecutor(
   readingMs: number,
 ): Executor {
   let threads = workers ?? 1;
-  let pool: Promise<BlockPool> | undefined;
-  let study: SentStudy | undefined;
+  let others: { study: SentStudy; pool: BlockPool } | undefined;
   let buildingMs = 0;
   return {
     async *blocksOf(task, { fingerprint, block: workOutHere }, blocks) {
@@ -88,15 +68,15 @@ export function createThreadExecutor(
         // The first block also builds the tables.
         if (next === 0) buildingMs = Math.max(buildingMs, blockMs);
         const leftMs = blockMs * (blocks.length - next - 1);
-        if (workers === undefined && next > 1) threads = usefulThreads(leftMs, readingMs, buildingMs);
+        if (workers === undefined && next > 0) threads = usefulThreads(leftMs, readingMs, buildingMs);
         yield values;
       }
       if (next === blocks.length || !pack) return;
-      study ??= pack();
-      pool ??= BlockPool.start(threads);
-      const orders = blocks.slice(next).map((block) => ({ task, fingerprint, block }));
-      yield* runInOrder(await pool, study, orders, 2 * threads);
+      others ??= { study: pack(), pool: await BlockPool.start(threads - 1) };
+      const { study, pool } = others;
+      const workOutThere = (block: number): Promise<Float64Array> => pool.run(study, { task, fingerprint, block });
+      yield* shareBlocks(blocks.slice(next), workOutHere, workOutThere, threads - 1);
     },
-    close: async () => (await pool)?.close(),
+    close: async () => others?.pool.close(),
   };
 }
