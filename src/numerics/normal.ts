@@ -61,7 +61,7 @@ export function tabulatedOverNormal(f: (z: number) => number): (z: number) => nu
   const perUnit = 256;
   const table = Float64Array.from({ length: 2 * reach * perUnit + 2 }, (_, i) => f(i / perUnit - reach));
   return (z) => {
-    const position = (Math.max(-reach, Math.min(reach, z)) + reach) * perUnit;
+    const position = ((Math.abs(z) > reach ? Math.sign(z) * reach : z) + reach) * perUnit;
     const i = position | 0;
     return table[i] + (position - i) * (table[i + 1] - table[i]);
   };

@@ -29,14 +29,16 @@ export class EventShaking {
   private motions: Float32Array;
   private readonly starts: Int32Array;
   private readonly shares: Float64Array;
+  /** Where the residuals of each site start. */
+  private readonly firstLanes: Int32Array;
   /** For a model that no table can hold. */
   private readonly ownMotions: Float32Array;
-  /** A site at which all channels lie below these is not shaken. */
   private readonly leastLevels: Float64Array;
 
   constructor(
     private readonly strata: Strata,
     private readonly nearby: NearbySites,
+    private readonly locationOfSite: Int32Array,
   ) {
     const { catalogue, layout } = strata;
     const { count } = catalogue.sites;
@@ -47,6 +49,7 @@ export class EventShaking {
     this.levels = new Float64Array(count * this.channelCount);
     this.starts = new Int32Array(count);
     this.shares = new Float64Array(count);
+    this.firstLanes = new Int32Array(count);
     this.ownMotions = new Float32Array((count + 1) * this.width);
     this.motions = this.ownMotions;
     this.leastLevels = Float64Array.from(layout.measures, (measure) => {
@@ -57,7 +60,7 @@ export class EventShaking {
 
   /** Finds the sites within reach, and the distribution of their shaking. */
   locate(event: SourceEvent, table: MotionTable, reachKm: number): void {
-    const { nearby, sites, distancesKm, starts, shares, width } = this;
+    const { nearby, sites, distancesKm, starts, shares, firstLanes, locationOfSite, width } = this;
     const soilOfSite = this.strata.catalogue.sites.soils.ofSite;
     const rupture = event.rupture();
     const distanceTo = DISTANCES[table.prepared.distance](rupture);
@@ -81,28 +84,27 @@ export class EventShaking {
         shares[count] = node - (node | 0);
       }
       sites[count] = site;
+      firstLanes[count] = locationOfSite[site] * BLOCK;
       distancesKm[count++] = km;
     }
     this.count = count;
     this.motions = everyDistance ? this.ownMotions : table.values;
   }
 
-  /** Sets the levels under one lane of the residuals. */
-  draw(residuals: readonly Residuals[], locationOfSite: Int32Array, lane: number): void {
-    const { count, sites, motions, starts, shares, levels, channelCount, width } = this;
+  /** Sets the levels under one lane of the residuals. The sigmas hardly change from one node to the next. */
+  draw(residuals: readonly Residuals[], lane: number): void {
+    const { count, firstLanes, motions, starts, shares, levels, channelCount, width } = this;
     for (let channel = 0; channel < channelCount; channel++) {
       const { within } = residuals[channel];
       const between = residuals[channel].between[lane];
-      for (let i = 0; i < count; i++) {
-        const ofSite = within[locationOfSite[sites[i]] * BLOCK + lane];
-        const near = starts[i] + channel * MOTION_SIZE;
-        const far = near + width;
-        const nearer = motions[near] + motions[near + 1] * between + motions[near + 2] * ofSite;
-        const farther = motions[far] + motions[far + 1] * between + motions[far + 2] * ofSite;
-        levels[i * channelCount + channel] = nearer + shares[i] * (farther - nearer);
+      const offset = channel * MOTION_SIZE;
+      for (let i = 0, to = channel; i < count; i++, to += channelCount) {
+        const at = starts[i] + offset;
+        const nearer = motions[at];
+        const median = nearer + shares[i] * (motions[at + width] - nearer);
+        levels[to] = median + motions[at + 1] * between + motions[at + 2] * within[firstLanes[i] + lane];
       }
     }
-    if (this.leastLevels.every(Number.isFinite)) this.dropUnshaken();
   }
 
   /** Sets the levels so many total sigmas above the median at every site. */
@@ -117,7 +119,8 @@ export class EventShaking {
     }
   }
 
-  private dropUnshaken(): void {
+  /** A site at which all channels lie below a job's least levels is not shaken. */
+  dropUnshaken(): void {
     const { levels, leastLevels, channelCount } = this;
     for (let at = 0; at < this.count * channelCount; at += channelCount) {
       let channel = 0;

@@ -39,7 +39,7 @@ export class EventStream {
   private readonly siteTotals: SiteTotals;
   private readonly axisStarts: Float64Array;
   private readonly shaking: EventShaking;
-  /** The totals of each bin, in the order of the counts. */
+  /** The given totals of each bin, in the order of the counts. */
   private totalsOfBins = new Float32Array(0);
   /** The bins that the earthquake in hand reaches, by their places among the counts, each with the distance of its site. */
   private readonly hits: Int32Array;
@@ -63,12 +63,13 @@ export class EventStream {
     this.motions = new MotionTables(catalogue, layout.measures);
     this.nearby = new NearbySites(catalogue.sites);
     this.fields = new EventFields(catalogue, layout.measures, excitation.scatter.truncation);
-    this.siteTotals = new SiteTotals(tables, totalled);
+    this.givenTotals = [...new Set(totalled.terms.map(({ total }) => total))];
+    const terms = totalled.terms.map((term) => ({ ...term, total: this.givenTotals.indexOf(term.total) }));
+    this.siteTotals = new SiteTotals(tables, { ...totalled, terms, totalCount: this.givenTotals.length });
     this.axisStarts = Float64Array.from(layout.measures, axisStart);
-    this.shaking = new EventShaking(strata, this.nearby);
+    this.shaking = new EventShaking(strata, this.nearby, this.fields.locationOfSite);
     this.hits = new Int32Array(count * layout.measures.length);
     this.hitsKm = new Float64Array(this.hits.length);
-    this.givenTotals = [...new Set(totalled.terms.map(({ total }) => total))];
     this.totals = new Float64Array(totalled.totalCount + 1);
   }
 
@@ -85,7 +86,7 @@ export class EventStream {
 
   private addPage(stratum: number, site: number, channel: number, onAxis: number): number {
     const page = this.counts.addPage(stratum, this.counts.rowOf(site, channel) + onAxis);
-    const size = PAGE_BINS * this.totalled.totalCount;
+    const size = PAGE_BINS * this.givenTotals.length;
     if (this.totalsOfBins.length < (page + 1) * size)
       this.totalsOfBins = enlarged(this.totalsOfBins, (page + 1) * size);
     this.siteTotals.writePage(stratum, site, channel, onAxis, this.totalsOfBins, page * size);
@@ -100,6 +101,7 @@ export class EventStream {
       strata.catalogue.sources.regions[event.region].models[event.model].model,
       event.magnitude,
     );
+    if (this.reach.countsBelowLeast(first)) this.shaking.dropUnshaken();
     const { isByDistance } = strata.layout;
     const channelCount = axisStarts.length;
     let hitCount = 0;
@@ -131,20 +133,20 @@ export class EventStream {
 
   /** The bins lie far apart in memory. Loops without branches let the processor fetch many at once. */
   private addHits(hitCount: number): void {
-    const { hits, hitsKm, totals, totalsOfBins } = this;
+    const { hits, hitsKm, totals, totalsOfBins, givenTotals } = this;
     const { counts } = this.counts;
-    const { totalCount } = this.totalled;
+    const width = givenTotals.length;
     for (let i = 0; i < hitCount; i++) counts[hits[i]]++;
-    for (const t of this.givenTotals) {
+    for (let k = 0; k < width; k++) {
       let total = 0;
       let timesKm = 0;
       for (let i = 0; i < hitCount; i++) {
-        const value = totalsOfBins[hits[i] * totalCount + t];
+        const value = totalsOfBins[hits[i] * width + k];
         total += value;
         timesKm += value * hitsKm[i];
       }
-      totals[t] = total;
-      if (t === 0) totals[totalCount] = timesKm;
+      totals[givenTotals[k]] = total;
+      if (givenTotals[k] === 0) totals[this.totalled.totalCount] = timesKm;
     }
   }
 
@@ -174,7 +176,7 @@ export class EventStream {
       if (!isMedian) this.fields.draw(span, places);
       batch.forEach((event, lane) => {
         this.locate(event);
-        this.shaking.draw(this.fields.residuals, this.fields.locationOfSite, lane);
+        this.shaking.draw(this.fields.residuals, lane);
         this.strike(event);
         this.addRow(event, before + numbers[lane], rows);
       });

@@ -42,6 +42,8 @@ function chanceOfDamage({ outputs }: Curve, values: Float32Array, bin: number): 
 export class Reach {
   private readonly weakest: readonly Curve[];
   private readonly feltBins: readonly number[];
+  /** The bins of a job's least levels; −Infinity where it has none. */
+  private readonly leastBins: readonly number[];
   /** The softest soil with each set of traits. */
   private readonly softest: readonly number[];
   private readonly chances = new Map<number, Float64Array[]>();
@@ -57,6 +59,10 @@ export class Reach {
       .filter(([listed, branch]) => tables.readingOf(0, listed, branch))
       .map(([listed, branch]) => tables.curveOf(listed, branch, branch.model.shift ?? 0));
     this.feltBins = layout.measures.map((measure) => feltBin(measure, excitation));
+    this.leastBins = layout.measures.map((measure) => {
+      const least = catalogue.minimumLevels?.get(measure);
+      return least ? Math.floor((toAxis(measure, least) - axisStart(measure)) * PAGE_BINS) : -Infinity;
+    });
     const keys = catalogue.sites.soils.list.map(traitsKey);
     this.softest = [...new Set(keys)].map((key) => keys.indexOf(key));
   }
@@ -64,15 +70,13 @@ export class Reach {
   /** By channel and bin. Above the level of likely damage it counts as certain. */
   private chancesOf(stratum: number): Float64Array[] {
     return once(this.chances, stratum, () =>
-      this.feltBins.map((felt, channel) => {
+      this.feltBins.map((_, channel) => {
         const chances = new Float64Array(BINS).fill(1);
         const curves = this.weakest.filter((curve) => this.tables.channelOf(stratum, curve) === channel);
         for (let page = 0; page < PAGES && !(chances[page * PAGE_BINS - 1] > 0.5); page++) {
           const pages = curves.map((curve) => this.tables.pageOf(stratum, curve, 0, page));
-          for (let b = 0, bin = page * PAGE_BINS; b < PAGE_BINS; b++, bin++) {
-            const least = bin >= felt ? CHANCE_IF_FELT : 0;
-            chances[bin] = curves.reduce((most, curve, c) => Math.max(most, chanceOfDamage(curve, pages[c], b)), least);
-          }
+          for (let b = 0, bin = page * PAGE_BINS; b < PAGE_BINS; b++, bin++)
+            chances[bin] = curves.reduce((most, curve, c) => Math.max(most, chanceOfDamage(curve, pages[c], b)), 0);
         }
         return chances;
       }),
@@ -83,20 +87,29 @@ export class Reach {
   floorsOf(stratum: number): Int32Array {
     this.floors[stratum] ??= Int32Array.from(this.chancesOf(stratum), (chances, channel) => {
       const firstHarmful = chances.findIndex((chance) => chance > NO_CHANCE);
-      const { layout, catalogue } = this.tables.strata;
-      const measure = layout.measures[channel];
       // Harmless shaking is counted for the hazard curves, unless a job has no interest in it.
-      const ofJob = (toAxis(measure, catalogue.minimumLevels?.get(measure) ?? 0) - axisStart(measure)) * PAGE_BINS;
-      return Math.max(0, Math.min(firstHarmful, Math.max(ofJob, this.feltBins[channel] - PAGE_BINS)));
+      const ofInterest = Math.max(this.leastBins[channel], this.feltBins[channel] - PAGE_BINS);
+      return Math.max(0, Math.min(firstHarmful < 0 ? BINS : firstHarmful, ofInterest));
     });
     return this.floors[stratum];
+  }
+
+  /** Whether shaking below the least levels of a job could be counted. */
+  countsBelowLeast(stratum: number): boolean {
+    const { leastBins } = this;
+    return (
+      leastBins.every(Number.isFinite) && this.floorsOf(stratum).some((floor, channel) => floor < leastBins[channel])
+    );
   }
 
   /** The highest median, on the measure's axis, that has a negligible chance of damage. */
   private harmlessMedian(stratum: number, channel: number, exactSigma: number): number {
     const sigma = SIGMA_STEP * (1 + Math.floor(exactSigma / SIGMA_STEP));
     return once(this.harmless, `${stratum} ${channel} ${sigma}`, () => {
-      const chances = this.chancesOf(stratum)[channel];
+      const ofDamage = this.chancesOf(stratum)[channel];
+      const chances = ofDamage.map((chance, bin) =>
+        Math.max(chance, bin < this.feltBins[channel] ? 0 : CHANCE_IF_FELT),
+      );
       const chanceAbout = (median: number): number => {
         let total = 0;
         for (let bin = 0; bin < BINS; bin++) {

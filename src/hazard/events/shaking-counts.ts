@@ -79,7 +79,8 @@ export class ShakingCounts {
     const { counts } = this;
     const end = this.pageCount * PAGE_BINS;
     let size = 0;
-    for (let i = 0; i < end; i++) size += ((counts[i] + MAX_COUNT - 1) / MAX_COUNT) | 0;
+    for (let i = 0; i < end; i++)
+      size += counts[i] > MAX_COUNT ? Math.ceil(counts[i] / MAX_COUNT) : Number(counts[i] > 0);
     return size;
   }
 

@@ -46,13 +46,64 @@ function squareToPolygon(edges: Float64Array, eastKm: number, northKm: number): 
   return leastSquare < Infinity ? leastSquare : 0;
 }
 
+/** Corners that lie nearer than this to those of a rectangle are taken for one. */
+const RECTANGLE_TOLERANCE_KM = 1e-3;
+
+interface Rectangle {
+  readonly centreX: number;
+  readonly centreY: number;
+  /** Of the direction of its length. */
+  readonly cos: number;
+  readonly sin: number;
+  readonly halfLength: number;
+  readonly halfWidth: number;
+}
+
+/** Most patches project as a rectangle or a line, whose distance is far quicker to find. Undefined for any other polygon. */
+function rectangleOf(polygon: readonly PlanePoint[]): Rectangle | undefined {
+  if (polygon.length !== 2 && polygon.length !== 4) return undefined;
+  const [first, second, third = second, fourth = first] = polygon;
+  const apartKm = (a: PlanePoint, b: PlanePoint): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  const middlesApartKm = Math.hypot(...[0, 1].map((k) => first[k] + third[k] - second[k] - fourth[k]));
+  const skewKm = Math.abs(apartKm(first, third) - apartKm(second, fourth));
+  const length = apartKm(first, second);
+  const width = apartKm(second, third);
+  if (middlesApartKm + skewKm > RECTANGLE_TOLERANCE_KM || length + width === 0) return undefined;
+  // The longer side tells the direction best.
+  const [from, to] = length > width ? [first, second] : [second, third];
+  const longer = Math.max(length, width);
+  return {
+    centreX: (first[0] + third[0]) / 2,
+    centreY: (first[1] + third[1]) / 2,
+    cos: (to[0] - from[0]) / longer,
+    sin: (to[1] - from[1]) / longer,
+    halfLength: longer / 2,
+    halfWidth: Math.min(length, width) / 2,
+  };
+}
+
+/** It has no branch that the processor could guess wrongly. */
+const positivePart = (value: number): number => (value + Math.abs(value)) / 2;
+
+function squareToRectangle(rectangle: Rectangle, eastKm: number, northKm: number): number {
+  const x = eastKm - rectangle.centreX;
+  const y = northKm - rectangle.centreY;
+  const along = positivePart(Math.abs(x * rectangle.cos + y * rectangle.sin) - rectangle.halfLength);
+  const across = positivePart(Math.abs(y * rectangle.cos - x * rectangle.sin) - rectangle.halfWidth);
+  return along * along + across * across;
+}
+
 /** Rjb: along the surface, to the projection of the rupture. */
 export function joynerBooreKm(rupture: Rupture): DistanceFrom {
-  const polygons = projectedPatches(rupture).map(edgesOf);
+  const shapes = projectedPatches(rupture).map((polygon) => rectangleOf(polygon) ?? edgesOf(polygon));
   return (site) => {
     let leastSquare = Infinity;
-    for (let p = 0; p < polygons.length; p++)
-      leastSquare = Math.min(leastSquare, squareToPolygon(polygons[p], site[0], site[1]));
+    for (let p = 0; p < shapes.length; p++) {
+      const shape = shapes[p];
+      const square =
+        'cos' in shape ? squareToRectangle(shape, site[0], site[1]) : squareToPolygon(shape, site[0], site[1]);
+      if (square < leastSquare) leastSquare = square;
+    }
     return Math.sqrt(leastSquare);
   };
 }
