@@ -11,9 +11,9 @@ import { isOwn } from '../options/own-models.js';
 import { planUnder } from './calibrated-plan.js';
 import { withCheckedOutputs } from './checked-outputs.js';
 import { EventEvaluator } from './events/event-evaluator.js';
-import { type Expectation, expectationOf } from './expectation.js';
+import { expectationOf } from './expectation.js';
 import type { Branch, Plan } from './plan.js';
-import type { Readings } from './readings.js';
+import type { Expectation, Readings } from './readings.js';
 import { distinctDemands, findReadings, gapReason } from './readings.js';
 import { worstStates } from './worst-states.js';
 

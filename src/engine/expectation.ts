@@ -4,20 +4,18 @@ import type { Earthquake, Response } from '../domain/method.js';
 import type { Demand } from '../hazard/demand.js';
 import { betweenRatioOf, medianOf, sampleOf, sigmaOf } from '../hazard/demand.js';
 import { RESIDUAL_REACH } from '../numerics/residual-nodes.js';
+import { alongDistance } from './along-distance.js';
 import { meanOverNodes, nodesFor } from './averagers.js';
 import { aboveResidual, reshaperOf } from './held-scatter.js';
 import { isOfOneLevel, overOneMeasure } from './one-measure.js';
 import type { Onset } from './onset.js';
 import { isBelow, residualAt, withCutBetweenNodes } from './onset.js';
 import { overHazard } from './over-hazard.js';
-import type { Reading, ReadingBranch } from './readings.js';
-import { readingBranches } from './readings.js';
+import type { Expectation, Reading, ReadingBranch } from './readings.js';
+import { readingBranches, underBranch } from './readings.js';
 import { leadDemandIndex, residualCurves } from './residual-curves.js';
 
-/** Writes the mean of a response's outputs at one site; under hazard curves, their annual rates. */
-export type Expectation = (site: number, shift: number, out: Float64Array) => void;
-
-/** The same under one branch of the source. */
+/** An `Expectation` under one branch of the source. */
 type OfBranch = (branch: ReadingBranch, site: number, shift: number, out: Float64Array) => void;
 
 function overBranches(reading: Reading, ofBranch: OfBranch): Expectation {
@@ -134,18 +132,16 @@ const NEGLIGIBLE_CHANCE = 1e-9;
 
 /** The measures of a site are independent here, so the others decide only how often the floor counts. */
 function aboveFloor(reading: Reading, earthquake: Earthquake): Expectation {
-  const { response, demands: all, onset } = reading;
+  const { response, demands: all } = reading;
   const floored: Response = {
     ...response,
     evaluate: (levels, out) =>
       response.evaluate(levels[0] < (all[0].field.floor?.level ?? 0) ? [0] : levels, out, earthquake),
   };
-  const branches = readingBranches(reading).map(({ weight, demands, ofOnset }) => {
-    const own = onset && ofOnset && { ...onset, demand: onset.demand === all[0] ? demands[0] : ofOnset };
-    const forms = [response, floored].map((form) =>
-      overScatter({ ...reading, response: form, demands, onset: own }, earthquake),
-    );
-    return { weight, floor: demands[0].field.floor, forms };
+  const branches = readingBranches(reading).map((branch) => {
+    const own = underBranch(reading, branch);
+    const forms = [response, floored].map((form) => overScatter({ ...own, response: form }, earthquake));
+    return { weight: branch.weight, floor: branch.demands[0].field.floor, forms };
   });
   const values = new Float64Array(response.outputs.length);
   return (site, shift, out) => {
@@ -166,5 +162,6 @@ export function expectationOf(reading: Reading, earthquake: Earthquake): Expecta
   const { demands } = reading;
   if (demands[0]?.field.curve) return overHazard(reading, earthquake);
   const hasFloor = demands.length === 1 && demands[0].field.floor && !demands[0].relation;
-  return hasFloor ? aboveFloor(reading, earthquake) : overScatter(reading, earthquake);
+  if (hasFloor) return aboveFloor(reading, earthquake);
+  return alongDistance(reading, (own) => overScatter(own, earthquake));
 }

@@ -24,6 +24,9 @@ export interface Reading {
   readonly shifts: Set<number>;
 }
 
+/** Writes the mean of a response's outputs at one site; under hazard curves, their annual rates. */
+export type Expectation = (site: number, shift: number, out: Float64Array) => void;
+
 /** Up to this number of shifts, each gets an integral of its own. */
 export const FEW_SHIFTS = 100;
 
@@ -144,6 +147,13 @@ export interface ReadingBranch {
 export function readingBranches({ demands, onset }: Reading): ReadingBranch[] {
   const ofOnset = onset && branchesOf([onset.demand]);
   return branchesOf(demands).map((branch, b) => ({ ...branch, ofOnset: ofOnset?.[b].demands[0] }));
+}
+
+/** The reading as if its source had only one of its branches. */
+export function underBranch(reading: Reading, { demands, ofOnset }: ReadingBranch): Reading {
+  const { onset } = reading;
+  const isOwnDemand = onset?.demand === reading.demands[0];
+  return { ...reading, demands, onset: onset && ofOnset && { ...onset, demand: isOwnDemand ? demands[0] : ofOnset } };
 }
 
 const MAX_SHOWN = 6;

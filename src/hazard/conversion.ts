@@ -20,7 +20,6 @@ import { InputError } from '../notices/input-error.js';
 import type { Text } from '../notices/notice.js';
 import { say } from '../notices/say.js';
 import type { Warning } from '../notices/warnings.js';
-import { lastAtOrBelow } from '../numerics/interpolation.js';
 
 interface Segment {
   readonly from: number;
@@ -30,17 +29,16 @@ interface Segment {
 
 /** A rising broken line from the axis of one measure to that of another, with normal scatter about it. */
 export class Relation {
-  private readonly starts: number[];
-
   constructor(
     readonly segments: readonly Segment[],
     readonly sigma: number,
-  ) {
-    this.starts = segments.map((segment) => segment.from);
-  }
+  ) {}
 
   segmentAt(x: number): Segment {
-    return this.segments[Math.max(0, lastAtOrBelow(this.starts, x))];
+    const { segments } = this;
+    let last = segments.length - 1;
+    while (last > 0 && !(segments[last].from <= x)) last--;
+    return segments[last];
   }
 
   apply(x: number): number {

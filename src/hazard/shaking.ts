@@ -6,6 +6,7 @@ import { once } from '../domain/once.js';
 import type { Text } from '../notices/notice.js';
 import { say } from '../notices/say.js';
 import type { Conversion } from './conversion.js';
+import type { Profile } from './distance-nodes.js';
 import type { StationEvidence } from './stations/station.js';
 
 /** A station that holds the fields: its place among the shaking's `stations.positions`, and its error in units of φ. */
@@ -28,6 +29,8 @@ export interface ShakingField {
   readonly between?: (site: number) => number;
   /** Whether all sites have the same sigma, so that means over it can be tabulated. */
   readonly steadySigma?: boolean;
+  /** Of a branch whose shaking follows from one distance and the soil. Its median and sigmas can then be read at the nodes too. */
+  readonly profile?: Profile;
   /** Alternatives, such as models or strikes, of which this field is the mixture. Each measure has the same ones. */
   readonly branches?: readonly { readonly weight: number; readonly field: ShakingField }[];
   /** Given fields, of which the median and the sigma only describe the sites. A level of 0 is no shaking. */

@@ -3,6 +3,7 @@ import { figure } from '../../domain/view/numerals.js';
 import type { Workload } from '../../engine/cells.js';
 import { FieldTotals } from '../../engine/sampling/field-totals.js';
 import { isDrawn, unitsOfRows } from '../../engine/sampling/units.js';
+import { shortestRangeKm } from '../../hazard/fields/correlation.js';
 import { BLOCK } from '../../hazard/fields/kernel.js';
 import { findLocations } from '../../hazard/fields/locations.js';
 import { FieldSpace, type SamplingSettings } from '../../hazard/fields/sampler.js';
@@ -11,6 +12,7 @@ import { joined, type Text } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import type { Study } from '../study.js';
 import { type Series, seriesOf } from './series.js';
+import { sharedSites } from './shared-sites.js';
 
 export const MIN_FIELDS = 50;
 
@@ -75,7 +77,9 @@ export class Sampling {
   private spaceOf(lon: Float64Array, lat: Float64Array, { stations }: Shaking): FieldSpace {
     const withStations = (degrees: Float64Array, axis: number): Float64Array =>
       stations ? Float64Array.from([...degrees, ...stations.positions.map((position) => position[axis])]) : degrees;
-    const locations = findLocations(withStations(lon, 0), withStations(lat, 1));
+    // The shaking beside a station changes from metre to metre, so no residuals are shared there.
+    const rangeKm = stations ? 0 : shortestRangeKm(this.study.sampling.spatial);
+    const locations = findLocations(withStations(lon, 0), withStations(lat, 1), rangeKm);
     return new FieldSpace(locations, this.study.sampling.exactUpTo, locations.locationOf.subarray(lon.length));
   }
 
@@ -119,7 +123,10 @@ export class Sampling {
     const { terms } = followed;
     const exposed = terms.map(({ base }) => exposure[base]?.reduce((total, held) => total + (held || 0)));
     const prepareTotals = (): FieldTotals => {
-      const units = unitsOfRows(workload, exposure, inventory.id, zones.groupOfRow, places.locationOfRow, terms);
+      const { locationOfRow } = places;
+      const siteOfRow = sharedSites(workload, locationOfRow, inventory.numbers);
+      const placing = { locationOfRow, siteOfRow, zoneOfRow: zones.groupOfRow };
+      const units = unitsOfRows(workload, exposure, inventory.id, placing, terms);
       return new FieldTotals(workload, units, terms, zones.count, places.space, settings);
     };
     let totals: FieldTotals | undefined;

@@ -1,21 +1,19 @@
-import { fromAxis } from '../../domain/measures.js';
 import { once } from '../../domain/once.js';
-import { branchesOf, type Demand, sampleOf } from '../../hazard/demand.js';
+import { branchesOf, type Demand } from '../../hazard/demand.js';
 import { correlationPeriodS } from '../../hazard/fields/correlation.js';
 import { BLOCK } from '../../hazard/fields/kernel.js';
 import type { FieldSpace, SamplingSettings } from '../../hazard/fields/sampler.js';
 import { ResidualSampler } from '../../hazard/fields/sampler.js';
 import type { Anchor } from '../../hazard/shaking.js';
 import type { Workload } from '../cells.js';
-import { atSample } from '../expectation.js';
 import { cutsOf, isOfOneLevel } from '../one-measure.js';
 import { leadDemandIndex } from '../residual-curves.js';
 import { Accumulator, paddedWidth } from './accumulator.js';
 import type { BranchRange } from './driver.js';
 import { Driver, levelsName } from './driver.js';
-import { partCurves, termTable, termWriter } from './parts.js';
-import { KeyedRandomSource } from './random-source.js';
+import { termTable } from './parts.js';
 import type { Part, Term, Units } from './units.js';
+import { type Adder, UntabulatedParts } from './untabulated-parts.js';
 
 /** With more periods than these, each takes the residuals of the nearest of them. */
 const ANCHOR_PERIODS_S = [0, 0.15, 0.3, 0.6, 1.2, 2.5];
@@ -51,12 +49,6 @@ function cumulativeWeightsOf(demand: Demand): number[] {
     return total;
   });
 }
-
-/** Adds the terms of a run of units, in each field of a block, to the totals of their zone. */
-type Adder = (unit: number, count: number, ranges: readonly BranchRange[], block: number) => void;
-
-/** Writes a part's outputs at a unit in each field of a range. */
-type Outputs = (unit: number, branch: number, firstField: number) => (f: number, out: Float64Array) => void;
 
 function isTabulated({ reading }: Part): boolean {
   const { holdsDemandScatter, along, draw } = reading.response;
@@ -96,9 +88,9 @@ export class FieldTotals {
   private readonly cumulativeWeights: readonly number[];
 
   constructor(
-    private readonly workload: Workload,
+    workload: Workload,
     private readonly units: Units,
-    private readonly terms: readonly Term[],
+    terms: readonly Term[],
     zoneCount: number,
     space: FieldSpace,
     private readonly settings: SamplingSettings,
@@ -128,6 +120,7 @@ export class FieldTotals {
       units,
       tables.map((table, p) => table && names[p]),
     );
+    const untabulated = new UntabulatedParts(workload, units, terms, settings, accumulator.totals);
     const drivers = new Map<string, Driver>();
     const { location, site, zone, shift } = units;
     this.adders = units.parts.map((part, p): Adder => {
@@ -143,7 +136,7 @@ export class FieldTotals {
           ),
       );
       const table = tables[p];
-      if (!table) return this.exactAdder(part, driver);
+      if (!table) return untabulated.adderOf(p, driver);
       const add = accumulator.adder(driver.levels, table);
       return (unit, count, ranges) => {
         driver.moveTo(location[unit], site[unit], ranges);
@@ -151,54 +144,6 @@ export class FieldTotals {
       };
     });
     this.drivers = [...drivers.values()];
-  }
-
-  private outputsOf(part: Part, { levels, z }: Driver): Outputs {
-    const { site, shift, row } = this.units;
-    const { response, demands } = part.reading;
-    const { earthquake } = this.workload.excitation.shaking;
-    const { samples } = demands[0].field;
-    if (response.draw && row) {
-      const random = new KeyedRandomSource(this.settings.seed, part.name);
-      const { measure } = demands[0];
-      return (unit, _, firstField) => (f, out) => {
-        random.moveTo(row.key[unit], firstField + f);
-        const level = samples ? sampleOf(demands[0], site[unit], firstField + f) : fromAxis(measure, levels[f]);
-        response.draw?.(level, row.buildings[unit], random, out);
-      };
-    }
-    if (samples && !response.holdsDemandScatter) {
-      const inField = atSample(part.reading, earthquake);
-      return (unit, _, firstField) => (f, out) => inField(site[unit], firstField + f, shift[unit], out);
-    }
-    const curveAt = partCurves(part, this.workload.plan, this.terms, earthquake);
-    return (unit, branch) => {
-      const curve = curveAt(branch, site[unit], shift[unit]);
-      return (f, out) => curve(z[f], out);
-    };
-  }
-
-  private exactAdder(part: Part, driver: Driver): Adder {
-    const { location, site, zone, held } = this.units;
-    const count = this.terms.length;
-    const width = paddedWidth(count);
-    const outputsAt = this.outputsOf(part, driver);
-    const write = termWriter(part, this.workload.plan, this.terms);
-    const outputs = new Float64Array(part.reading.response.outputs.length);
-    const rates = new Float64Array(count);
-    const { totals } = this.accumulator;
-    return (unit, _, ranges, block) => {
-      driver.moveTo(location[unit], site[unit], ranges);
-      for (const { branch, from, to } of ranges) {
-        const inField = outputsAt(unit, branch, block * BLOCK);
-        for (let f = from; f < to; f++) {
-          inField(f, outputs);
-          write(outputs, rates);
-          for (let t = 0, at = (zone[unit] * BLOCK + f) * width; t < count; t++)
-            totals[at + t] += held[unit * width + t] * rates[t];
-        }
-      }
-    };
   }
 
   /** The fields are shared out among the branches in proportion to their weights. */

@@ -98,8 +98,7 @@ export function unitsOfRows(
   workload: Workload,
   exposure: Exposure,
   idOf: (row: number) => string,
-  zoneOfRow: Int32Array,
-  locationOfRow: Int32Array,
+  { locationOfRow, siteOfRow, zoneOfRow }: Readonly<Record<'locationOfRow' | 'siteOfRow' | 'zoneOfRow', Int32Array>>,
   terms: readonly Term[],
 ): Units {
   const { cells, assessedCell } = workload;
@@ -114,7 +113,7 @@ export function unitsOfRows(
     for (let k = 0; k < pieces.length; k++, i++) {
       rows[i] = row;
       location[i] = locationOfRow[row];
-      site[i] = cells.siteOfCell[cell];
+      site[i] = siteOfRow[row];
       zone[i] = zoneOfRow[row];
       part[i] = pieces[k].part;
       shift[i] = pieces[k].shift;

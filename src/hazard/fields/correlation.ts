@@ -20,6 +20,10 @@ export function correlationRangeKm(model: SpatialCorrelation, periodS: number): 
   return model === 'clustered' ? 40.7 - 15 * periodS : 8.5 + 17.2 * periodS;
 }
 
+/** Each published range is shortest at the shortest period, or at 1 s. */
+export const shortestRangeKm = (model: SpatialCorrelation): number =>
+  Math.min(correlationRangeKm(model, 0), correlationRangeKm(model, 1));
+
 const KNEE_S = 0.109;
 
 /** Baker & Jayaram (2008), Earthq. Spectra 24. doi:10.1193/1.2857544. PGA counts as 0.01 s, its shortest period. */

@@ -1,6 +1,6 @@
 import type { Position } from '../../domain/geometry.js';
 import { boundsOf, KM_PER_DEGREE, planeAbout } from '../../domain/geometry.js';
-import { groupRows } from '../../numerics/grouping.js';
+import { type Grouping, groupRows } from '../../numerics/grouping.js';
 
 /** The places at which residuals are drawn, from the coarse to the fine, in an order that their coordinates alone decide. */
 export interface Locations {
@@ -13,6 +13,12 @@ export interface Locations {
   readonly gridM: number;
 }
 
+/** Up to so many positions have a location each. */
+const FEW_LOCATIONS = 2000;
+/** Two points in one cell of such a grid have a correlation of 0.96 on average. */
+const GRID_STEPS_PER_RANGE = 40;
+/** The buildings of a location may also share a median, which changes faster than the residual does. */
+const MAX_SHARED_M = 200;
 /** More would need gigabytes, and add nothing: residuals 100 m apart are almost equal. */
 const MAX_LOCATIONS = 200_000;
 
@@ -50,41 +56,69 @@ function coarseToFine(eastKm: Float64Array, northKm: Float64Array): number[] {
   return order;
 }
 
-/** Undefined where the grid leaves too many locations. */
-function locationsOnGrid(lon: Float64Array, lat: Float64Array, gridM: number): Locations | undefined {
-  const step = gridM / 1000 / KM_PER_DEGREE;
-  // Adding 0 turns −0 into 0, so that the two fall into one group.
-  const toGrid = (degrees: number): number => Math.round(degrees / step) + 0;
-  const columns = lon.map(toGrid);
-  const rows = lat.map(toGrid);
-  const { groupOfRow, firstRow } = groupRows(lon.length, [columns, rows]);
-  if (firstRow.length > MAX_LOCATIONS) return undefined;
+const DEGREES_PER_M = 1e-3 / KM_PER_DEGREE;
 
-  const distinct = firstRow
-    .filter((i) => !Number.isNaN(lon[i]))
-    .sort((a, b) => columns[a] - columns[b] || rows[a] - rows[b]);
+/** Positions in whole metres of arc. Their sums are exact, so the order of the rows has no part in a mean. */
+interface Metres {
+  readonly east: Float64Array;
+  readonly north: Float64Array;
+}
+
+// Adding 0 turns −0 into 0, so that the two fall into one group.
+const inSteps = (values: Float64Array, step: number): Float64Array =>
+  values.map((value) => Math.round(value / step) + 0);
+
+const groupOnGrid = ({ east, north }: Metres, gridM: number): Grouping =>
+  groupRows(east.length, [inSteps(east, gridM), inSteps(north, gridM)]);
+
+function meansOf(values: Float64Array, { groupOfRow, firstRow }: Grouping): Float64Array {
+  const totals = new Float64Array(firstRow.length);
+  const counts = new Int32Array(firstRow.length);
+  for (let row = 0; row < values.length; row++) {
+    totals[groupOfRow[row]] += values[row];
+    counts[groupOfRow[row]]++;
+  }
+  return totals.map((total, group) => total / counts[group]);
+}
+
+/** A location lies in the middle of the positions that share it. */
+function locationsOf(metres: Metres, grouping: Grouping, gridM: number): Locations {
+  const east = meansOf(metres.east, grouping);
+  const north = meansOf(metres.north, grouping);
+  const distinct = [...east.keys()]
+    .filter((group) => !Number.isNaN(east[group]))
+    .sort((a, b) => east[a] - east[b] || north[a] - north[b]);
   const middle = distinct[distinct.length >> 1];
-  const { toPlane } = planeAbout([columns[middle] * step, rows[middle] * step]);
-  const points = Array.from(distinct, (i) => toPlane(columns[i] * step, rows[i] * step));
+  const { toPlane } = planeAbout([east[middle] * DEGREES_PER_M, north[middle] * DEGREES_PER_M]);
+  const points = distinct.map((group) => toPlane(east[group] * DEGREES_PER_M, north[group] * DEGREES_PER_M));
   const eastKm = Float64Array.from(points, (point) => point[0]);
   const northKm = Float64Array.from(points, (point) => point[1]);
   const order = coarseToFine(eastKm, northKm);
-  const locationOfGroup = new Int32Array(firstRow.length).fill(-1);
+  const locationOfGroup = new Int32Array(east.length).fill(-1);
   order.forEach((i, location) => {
-    locationOfGroup[groupOfRow[distinct[i]]] = location;
+    locationOfGroup[distinct[i]] = location;
   });
   return {
     count: order.length,
     eastKm: Float64Array.from(order, (i) => eastKm[i]),
     northKm: Float64Array.from(order, (i) => northKm[i]),
-    locationOf: groupOfRow.map((group) => locationOfGroup[group]),
+    locationOf: grouping.groupOfRow.map((group) => locationOfGroup[group]),
     gridM,
   };
 }
 
-/** The grid is one of a metre, or else the finest of 25 m, 50 m, 100 m and so on that leaves few enough locations. */
-export function findLocations(lon: Float64Array, lat: Float64Array): Locations {
-  let locations = locationsOnGrid(lon, lat, 1);
-  for (let gridM = 25; !locations; gridM *= 2) locations = locationsOnGrid(lon, lat, gridM);
-  return locations;
+/**
+ * Many positions share their locations on a grid that is fine beside `rangeKm`, the shortest range of the correlation.
+ * Where that leaves too many locations, the grid is doubled until it does not.
+ */
+export function findLocations(lon: Float64Array, lat: Float64Array, rangeKm = 0): Locations {
+  const metres = { east: inSteps(lon, DEGREES_PER_M), north: inSteps(lat, DEGREES_PER_M) };
+  const sharedM = Math.min(MAX_SHARED_M, Math.floor((1000 * rangeKm) / GRID_STEPS_PER_RANGE));
+  let gridM = lon.length > FEW_LOCATIONS ? Math.max(1, sharedM) : 1;
+  let grouping = groupOnGrid(metres, gridM);
+  while (grouping.firstRow.length > MAX_LOCATIONS) {
+    gridM = Math.max(25, 2 * gridM);
+    grouping = groupOnGrid(metres, gridM);
+  }
+  return locationsOf(metres, grouping, grouping.firstRow.length < lon.length ? gridM : 1);
 }

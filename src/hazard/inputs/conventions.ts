@@ -68,6 +68,7 @@ export function withFloors(shaking: Shaking, floors: ReadonlyMap<Measure, number
     };
     return {
       ...field,
+      profile: undefined,
       floor: { level: floors.get(field.measure) ?? 0, othersBelow },
       branches: field.branches?.map((own, b) => ({ ...own, field: floored(own.field, b) })),
     };

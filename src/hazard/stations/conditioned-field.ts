@@ -4,7 +4,7 @@ import type { PlanePoint } from '../../domain/geometry.js';
 import { INTENSITY } from '../../domain/measures.js';
 import { once } from '../../domain/once.js';
 import type { Conversion } from '../conversion.js';
-import { mixture } from '../inputs/earthquake/model-fields.js';
+import { mixture } from '../mixture.js';
 import type { ShakingField } from '../shaking.js';
 import { explainStations } from './explain-stations.js';
 import { branchFields, type IntensityRoute, type Network, sigmasAt } from './network.js';

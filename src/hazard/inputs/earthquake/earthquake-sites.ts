@@ -6,6 +6,7 @@ import type { Text } from '../../../notices/notice.js';
 import { say } from '../../../notices/say.js';
 import type { Warnings } from '../../../notices/warnings.js';
 import { groupRows } from '../../../numerics/grouping.js';
+import { type DistanceNodes, distanceNodes } from '../../distance-nodes.js';
 import { DISTANCE_NAMES, DISTANCES, type DistanceName, joynerBooreKm } from '../../rupture/distances.js';
 import { pointRupture, type Rupture, topDepthKm } from '../../rupture/rupture.js';
 import { compactSites, missed } from '../../shaking.js';
@@ -31,6 +32,8 @@ export interface EarthquakeSites {
   readonly ruptures: readonly RuptureAtSites[];
   readonly vs30OfSite: Float64Array;
   readonly traits: TraitColumns;
+  /** Where many sites share a soil. */
+  readonly nodes?: DistanceNodes;
   vs30Origin(site: number): Text;
 }
 
@@ -103,13 +106,19 @@ export function locateSites(
   const bySite = (ofRow: Float64Array): Float64Array =>
     new Float64Array(rowOfSite.length).map((_, site) => ofRow[rowOfSite[site]]);
   const required = DISTANCE_NAMES.filter((name) => isRequired(earthquake.models, name));
+  const ruptures = measureDistances(layout, required, rowOfSite);
+  const vs30OfSite = bySite(vs30OfRow);
+  const traits = Object.fromEntries(Object.entries(traitsOfRow).map(([trait, ofRow]) => [trait, bySite(ofRow)]));
+  const soils = groupRows(rowOfSite.length, [vs30OfSite, ...Object.values(traits)]);
+  const distances = ruptures.flatMap((rupture) => required.map((name) => rupture[name] as Float64Array));
   return {
     count: rowOfSite.length,
     siteOfRow,
     misses: [say('earthquake.too-far', { reachKm }), NO_POSITION, say('earthquake.too-soft', { vs30: SOFTEST_VS30 })],
-    ruptures: measureDistances(layout, required, rowOfSite),
-    vs30OfSite: bySite(vs30OfRow),
-    traits: Object.fromEntries(Object.entries(traitsOfRow).map(([trait, ofRow]) => [trait, bySite(ofRow)])),
+    ruptures,
+    vs30OfSite,
+    traits,
+    nodes: distanceNodes(soils.groupOfRow, soils.firstRow, distances),
     vs30Origin: (site) => originOf(rowOfSite[site]),
   };
 }

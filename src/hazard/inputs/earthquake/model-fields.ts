@@ -1,19 +1,21 @@
 // One measure at every site of an earthquake: a branch for each model and each rupture, and the mixture of them.
 
 import type { Measure } from '../../../domain/measures.js';
-import { fromAxis, INTENSITY, measureLabel, toAxis } from '../../../domain/measures.js';
+import { INTENSITY, measureLabel } from '../../../domain/measures.js';
 import { InputError } from '../../../notices/input-error.js';
 import { say } from '../../../notices/say.js';
+import type { Profile } from '../../distance-nodes.js';
+import { GROUND_MOTION_MODELS } from '../../ground-motion/catalogue.js';
 import type { GroundMotionModel } from '../../ground-motion/model.js';
 import type { Predictor } from '../../ground-motion/predictors.js';
 import { blankMotion } from '../../ground-motion/predictors.js';
+import { mixture } from '../../mixture.js';
+import { DISTANCE_NAMES } from '../../rupture/distances.js';
 import type { ShakingField } from '../../shaking.js';
 import { writeTraits } from '../../sites/site-traits.js';
 import type { EarthquakeSource } from './earthquake.js';
 import type { EarthquakeSites, RuptureAtSites } from './earthquake-sites.js';
 import { explainInputs, explainMedian } from './explain-shaking.js';
-
-type Branch = NonNullable<ShakingField['branches']>[number];
 
 /** Up to so many sites times ruptures, every prediction is kept, because few sites serve many rows. */
 const MAX_KEPT_SITES = 20_000;
@@ -35,7 +37,16 @@ interface BranchInputs {
   readonly predict: Predictor;
 }
 
-function branchField(measure: Measure, { source, sites, rupture, model, predict }: BranchInputs): ShakingField {
+/** A model of the user's own may have steps in the distance, or no value at none. */
+function profileOf({ sites: { nodes }, rupture, model }: BranchInputs, modelIndex: number): Profile | undefined {
+  const [distance, ...others] = DISTANCE_NAMES.filter((name) => model.requires.includes(name));
+  const kmOfSite = others.length === 0 && rupture[distance];
+  if (!nodes || !kmOfSite || !GROUND_MOTION_MODELS.some(({ name }) => name === model.name)) return undefined;
+  return { nodes, kmOfSite, family: `${modelIndex} ${rupture.ztorKm}` };
+}
+
+function branchField(measure: Measure, inputs: BranchInputs, profile: Profile | undefined): ShakingField {
+  const { source, sites, rupture, model, predict } = inputs;
   const { magnitude, rake, depthKm } = source;
   const { ztorKm, rjbKm, rrupKm, rhypoKm } = rupture;
   const { vs30OfSite, traits } = sites;
@@ -62,17 +73,20 @@ function branchField(measure: Measure, { source, sites, rupture, model, predict 
   const motion = blankMotion();
 
   // Many sites are read in their order, so it is enough to keep the last one.
-  const keepsAll = sites.count * sites.ruptures.length <= MAX_KEPT_SITES;
+  const keepsAll = !profile && sites.count * sites.ruptures.length <= MAX_KEPT_SITES;
   const stride = keepsAll ? SLOT_SIZE : 0;
   // A field that is never read takes no memory.
   let kept: Float64Array | undefined;
 
   function predictInto(values: Float64Array, slot: number, site: number): void {
-    if (rjbKm) context.rjbKm = rjbKm[site];
-    if (rrupKm) context.rrupKm = rrupKm[site];
-    if (rhypoKm) context.rhypoKm = rhypoKm[site];
-    context.vs30 = vs30OfSite[site];
-    if (hasTraits) writeTraits(traits, site, context);
+    const node = site - sites.count;
+    const nodes = node >= 0 ? profile?.nodes : undefined;
+    if (rjbKm) context.rjbKm = nodes ? nodes.kmOfNode[node] : rjbKm[site];
+    if (rrupKm) context.rrupKm = nodes ? nodes.kmOfNode[node] : rrupKm[site];
+    if (rhypoKm) context.rhypoKm = nodes ? nodes.kmOfNode[node] : rhypoKm[site];
+    const ofSoil = nodes ? nodes.siteOfNode[node] : site;
+    context.vs30 = vs30OfSite[ofSoil];
+    if (hasTraits) writeTraits(traits, ofSoil, context);
     predict(context, motion);
     const sigma = totalSigmaOnly ? motion.sigma : Math.sqrt(motion.tau ** 2 + motion.phi ** 2);
     if (!Number.isFinite(motion.mean + sigma))
@@ -108,7 +122,8 @@ function branchField(measure: Measure, { source, sites, rupture, model, predict 
     };
   }
 
-  const keepsMedians = !keepsAll && model.steadySigma && sites.count * sites.ruptures.length <= MAX_KEPT_MEDIANS;
+  const keepsMedians =
+    !keepsAll && !profile && model.steadySigma && sites.count * sites.ruptures.length <= MAX_KEPT_MEDIANS;
   return {
     measure,
     component: model.component,
@@ -116,40 +131,8 @@ function branchField(measure: Measure, { source, sites, rupture, model, predict 
     sigma: readerOfSigma(SIGMA),
     between: totalSigmaOnly ? undefined : readerOfSigma(TAU),
     steadySigma: model.steadySigma,
+    profile,
     explain: () => [],
-  };
-}
-
-/** The median and the sigma serve only for display: damage is worked out branch by branch. */
-export function mixture(
-  measure: Measure,
-  branches: readonly Branch[],
-  siteCount: number,
-): Omit<ShakingField, 'explain'> {
-  let kept: { medians: Float64Array; sigmas: Float64Array } | undefined;
-
-  /** The sigma holds the differences between the branches too. */
-  function pool(site: number): NonNullable<typeof kept> {
-    kept ??= { medians: new Float64Array(siteCount), sigmas: new Float64Array(siteCount) };
-    if (kept.medians[site] !== 0) return kept;
-    let mean = 0;
-    let meanSquare = 0;
-    for (const { weight, field } of branches) {
-      const x = toAxis(measure, field.median(site));
-      mean += weight * x;
-      meanSquare += weight * (x * x + (field.sigma?.(site) ?? 0) ** 2);
-    }
-    kept.medians[site] = fromAxis(measure, mean);
-    kept.sigmas[site] = Math.sqrt(meanSquare - mean * mean);
-    return kept;
-  }
-
-  return {
-    measure,
-    component: branches[0].field.component,
-    median: (site) => pool(site).medians[site],
-    sigma: (site) => pool(site).sigmas[site],
-    branches,
   };
 }
 
@@ -162,7 +145,10 @@ export function modelField(
 ): ShakingField {
   const { models } = source;
   const fieldsByModel = models.map(({ model }, m) =>
-    sites.ruptures.map((rupture) => branchField(measure, { source, sites, rupture, model, predict: predictors[m] })),
+    sites.ruptures.map((rupture) => {
+      const inputs = { source, sites, rupture, model, predict: predictors[m] };
+      return branchField(measure, inputs, profileOf(inputs, m));
+    }),
   );
   const branches = fieldsByModel.flatMap((fields, m) =>
     fields.map((field) => ({ weight: models[m].weight / fields.length, field })),

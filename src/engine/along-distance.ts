@@ -1,0 +1,46 @@
+// The mean of a response at many sites, from its mean at a few distances.
+
+import { once } from '../domain/once.js';
+import { familiesOf, NodeTable, NodeWeights } from '../hazard/distance-nodes.js';
+import { type Expectation, FEW_SHIFTS, type Reading, readingBranches, underBranch } from './readings.js';
+
+/** Scatter that is cut off sooner leaves steps in the means, which no cubic follows. */
+const LEAST_TRUNCATION = 2;
+/** A cubic that falls further below 0 has met a kink. */
+const ROUNDING = 1e-9;
+
+/** `exactly` gives the mean of a reading site by site, and serves wherever no table can. */
+export function alongDistance(reading: Reading, exactly: (reading: Reading) => Expectation): Expectation {
+  const { response, demands, shifts } = reading;
+  const exact = exactly(reading);
+  const isSmooth = demands[0]?.field.sigma && demands[0].scatter.truncation >= LEAST_TRUNCATION;
+  if (!isSmooth || shifts.size > FEW_SHIFTS) return exact;
+  const all = readingBranches(reading);
+  const branches = all.flatMap((branch) => {
+    const { profile } = branch.demands[0].field;
+    const read = [...branch.demands, branch.ofOnset ?? branch.demands[0]];
+    return profile && read.every(({ field }) => field.profile) ? { ...branch, profile } : [];
+  });
+  if (branches.length < all.length) return exact;
+
+  const size = response.outputs.length;
+  const families = familiesOf(branches).map((family) => {
+    const [first] = family;
+    const atNode = exactly(underBranch(reading, first));
+    const tables = new Map<number, NodeTable>();
+    const makeTable = (shift: number): NodeTable =>
+      once(tables, shift, () => new NodeTable(first.profile.nodes, size, (node, out) => atNode(node, shift, out)));
+    return { weights: new NodeWeights(family), tables, makeTable };
+  });
+  return (site, shift, out) => {
+    for (let k = 0; k < size; k++) out[k] = 0;
+    for (const { weights, tables, makeTable } of families) {
+      weights.moveTo(site);
+      (tables.get(shift) ?? makeTable(shift)).addTo(out, weights);
+    }
+    for (let k = 0; k < size; k++) {
+      if (out[k] < -ROUNDING) return exact(site, shift, out);
+      if (out[k] < 0) out[k] = 0;
+    }
+  };
+}

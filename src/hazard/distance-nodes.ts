@@ -1,0 +1,153 @@
+// Where the shaking follows from one distance and the soil, so does all that it causes. Many sites can then read
+// what has been worked out at a few distances.
+
+import { cubicWeights } from '../numerics/interpolation.js';
+
+/** The nodes are even in the square root of the distance: 630 m apart at 10 km. */
+const NODES_PER_ROOT_KM = 10;
+/** Fewer sites are quick enough one by one. */
+const LEAST_SITES = 2000;
+const LEAST_SITES_PER_NODE = 4;
+const MAX_NODES = 30_000;
+
+const positionAt = (km: number): number => Math.sqrt(km) * NODES_PER_ROOT_KM;
+
+/** Each soil has its own run of nodes. A node counts as a site, and their numbers follow those of the real sites. */
+export interface DistanceNodes {
+  readonly soilOfSite: Int32Array;
+  /** The node that a soil would have at no distance. */
+  readonly originOfSoil: Int32Array;
+  readonly kmOfNode: Float64Array;
+  /** A real site with the soil of each node. */
+  readonly siteOfNode: Int32Array;
+}
+
+/** How the shaking of one branch lies along the nodes. */
+export interface Profile {
+  readonly nodes: DistanceNodes;
+  readonly kmOfSite: Float64Array;
+  /** Branches of one family have the same shaking at the same distance. */
+  readonly family: string;
+}
+
+/** `distances` are all that the nodes must span. Undefined where they would save too little. */
+export function distanceNodes(
+  soilOfSite: Int32Array,
+  siteOfSoil: Int32Array,
+  distances: readonly Float64Array[],
+): DistanceNodes | undefined {
+  const siteCount = soilOfSite.length;
+  if (siteCount < LEAST_SITES) return undefined;
+  const nearestKm = new Float64Array(siteOfSoil.length).fill(Infinity);
+  const farthestKm = new Float64Array(siteOfSoil.length);
+  for (const kmOfSite of distances) widen(nearestKm, farthestKm, soilOfSite, kmOfSite);
+
+  const originOfSoil = new Int32Array(siteOfSoil.length);
+  const kmOfNode: number[] = [];
+  const siteOfNode: number[] = [];
+  for (const [soil, site] of siteOfSoil.entries()) {
+    // A cubic reads one node before its step and two after.
+    const first = Math.floor(positionAt(nearestKm[soil])) - 1;
+    const last = Math.floor(positionAt(farthestKm[soil])) + 2;
+    originOfSoil[soil] = kmOfNode.length - first;
+    for (let step = first; step <= last; step++) {
+      kmOfNode.push((step / NODES_PER_ROOT_KM) ** 2);
+      siteOfNode.push(site);
+    }
+    if (kmOfNode.length > Math.min(MAX_NODES, siteCount / LEAST_SITES_PER_NODE)) return undefined;
+  }
+  return { soilOfSite, originOfSoil, kmOfNode: Float64Array.from(kmOfNode), siteOfNode: Int32Array.from(siteOfNode) };
+}
+
+function widen(nearestKm: Float64Array, farthestKm: Float64Array, soilOfSite: Int32Array, km: Float64Array): void {
+  for (let site = 0; site < km.length; site++) {
+    const soil = soilOfSite[site];
+    if (km[site] < nearestKm[soil]) nearestKm[soil] = km[site];
+    if (km[site] > farthestKm[soil]) farthestKm[soil] = km[site];
+  }
+}
+
+export interface WeightedProfile {
+  readonly weight: number;
+  readonly profile: Profile;
+}
+
+/** Some branches, by their families. */
+export function familiesOf<B extends WeightedProfile>(branches: readonly B[]): B[][] {
+  const names = new Set(branches.map(({ profile }) => profile.family));
+  return [...names].map((name) => branches.filter(({ profile }) => profile.family === name));
+}
+
+/** The weight that the branches of one family give to each node, at one site after another. */
+export class NodeWeights {
+  readonly weights: Float64Array;
+  /** No node outside these has any weight. */
+  first = 0;
+  last = -1;
+
+  constructor(readonly family: readonly WeightedProfile[]) {
+    this.weights = new Float64Array(family[0].profile.nodes.kmOfNode.length);
+  }
+
+  moveTo(site: number): void {
+    const { weights, family } = this;
+    const { originOfSoil, soilOfSite } = family[0].profile.nodes;
+    const origin = originOfSoil[soilOfSite[site]];
+    for (let node = this.first; node <= this.last; node++) weights[node] = 0;
+    let lowest = weights.length;
+    let highest = 0;
+    for (let b = 0; b < family.length; b++) {
+      const { weight, profile } = family[b];
+      const position = positionAt(profile.kmOfSite[site]);
+      const step = position | 0;
+      const node = origin + step;
+      const shares = cubicWeights(position - step);
+      weights[node - 1] += weight * shares[0];
+      weights[node] += weight * shares[1];
+      weights[node + 1] += weight * shares[2];
+      weights[node + 2] += weight * shares[3];
+      lowest = Math.min(lowest, node);
+      highest = Math.max(highest, node);
+    }
+    this.first = lowest - 1;
+    this.last = highest + 2;
+  }
+}
+
+/** Some values at each node. They are worked out when a site first needs them. */
+export class NodeTable {
+  /** By value, then by node. */
+  private readonly values: Float64Array;
+  private readonly isKnown: Uint8Array;
+  private readonly siteCount: number;
+  private readonly ofNode: Float64Array;
+
+  constructor(
+    { kmOfNode, soilOfSite }: DistanceNodes,
+    size: number,
+    private readonly writeAt: (site: number, out: Float64Array) => void,
+  ) {
+    this.values = new Float64Array(size * kmOfNode.length);
+    this.isKnown = new Uint8Array(kmOfNode.length);
+    this.siteCount = soilOfSite.length;
+    this.ofNode = new Float64Array(size);
+  }
+
+  private workOut(node: number): void {
+    const { values, isKnown, ofNode } = this;
+    this.writeAt(this.siteCount + node, ofNode);
+    for (let k = 0; k < ofNode.length; k++) values[k * isKnown.length + node] = ofNode[k];
+    isKnown[node] = 1;
+  }
+
+  /** Adds the weighted sum of the nodes' values. */
+  addTo(out: Float64Array, { weights, first, last }: NodeWeights): void {
+    const { values, isKnown } = this;
+    for (let node = first; node <= last; node++) if (isKnown[node] === 0) this.workOut(node);
+    for (let k = 0, at = 0; k < this.ofNode.length; k++, at += isKnown.length) {
+      let total = 0;
+      for (let node = first; node <= last; node++) total += weights[node] * values[at + node];
+      out[k] += total;
+    }
+  }
+}
