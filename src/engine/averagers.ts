@@ -38,7 +38,7 @@ export function meanOverNodes(
 
 export function averagerOf(f: VectorFunction, size: number, truncation = Infinity, cut?: Cut): Averager {
   if (truncation === Infinity) {
-    const mean = new GaussianMean(withCut(f, cut), size);
+    const mean = new GaussianMean(withCut(f, cut), size, cut?.at);
     return (centre, sigma, _, out) => mean.evaluate(centre, sigma, out);
   }
   const nodesAt = nodesFor(truncation);

@@ -198,11 +198,15 @@ export function evaluateCells(
     const branches = plan.mixes[mixOfCell[cell]];
     if (!isCovered(branches, excitation, siteOfCell[cell])) continue;
 
-    for (const branch of branches) {
-      evaluator.evaluate(branch, siteOfCell[cell], slots);
-      for (let k = 0; k < width; k++) values[cell * width + k] += branch.weight * slots[k];
+    const at = cell * width;
+    for (let b = 0; b < branches.length; b++) {
+      const { weight } = branches[b];
+      evaluator.evaluate(branches[b], siteOfCell[cell], slots);
+      // Fresh memory is several times quicker to write than to read and then write.
+      if (b === 0) for (let k = 0; k < width; k++) values[at + k] = weight * slots[k];
+      else for (let k = 0; k < width; k++) values[at + k] += weight * slots[k];
     }
-    if (shareOfCell) joinLossParts(plan, shareOfCell[cell], values, cell * width);
+    if (shareOfCell) joinLossParts(plan, shareOfCell[cell], values, at);
   }
   return { ...workload, values };
 }

@@ -3,19 +3,25 @@
 
 import { cubicWeights } from '../numerics/interpolation.js';
 
-/** The nodes are even in the square root of the distance: 630 m apart at 10 km. */
+/** The nodes are even in the square root of the distance plus `SATURATION_KM`: 750 m apart at 10 km. */
 const NODES_PER_ROOT_KM = 10;
+/** Nearer than this, the shaking hardly grows any more. */
+const SATURATION_KM = 4;
 /** Fewer sites are quick enough one by one. */
 const LEAST_SITES = 2000;
 const LEAST_SITES_PER_NODE = 4;
 const MAX_NODES = 30_000;
 
-const positionAt = (km: number): number => Math.sqrt(km) * NODES_PER_ROOT_KM;
+const positionAt = (km: number): number => Math.sqrt(km + SATURATION_KM) * NODES_PER_ROOT_KM;
+
+/** No node lies at less than no distance, so the first step shares the cubic of the second. */
+const LOWEST_STEP = positionAt(0) + 1;
+const stepAt = (position: number): number => Math.max(position | 0, LOWEST_STEP);
 
 /** Each soil has its own run of nodes. A node counts as a site, and their numbers follow those of the real sites. */
 export interface DistanceNodes {
   readonly soilOfSite: Int32Array;
-  /** The node that a soil would have at no distance. */
+  /** What to add to a step to get its node. */
   readonly originOfSoil: Int32Array;
   readonly kmOfNode: Float64Array;
   /** A real site with the soil of each node. */
@@ -46,12 +52,12 @@ export function distanceNodes(
   const kmOfNode: number[] = [];
   const siteOfNode: number[] = [];
   for (const [soil, site] of siteOfSoil.entries()) {
-    // A cubic reads one node before its step and two after.
-    const first = Math.floor(positionAt(nearestKm[soil])) - 1;
-    const last = Math.floor(positionAt(farthestKm[soil])) + 2;
+    // A cubic reads one node before its step and two after. One more tells whether it can follow.
+    const first = stepAt(positionAt(nearestKm[soil])) - 1;
+    const last = stepAt(positionAt(farthestKm[soil])) + 3;
     originOfSoil[soil] = kmOfNode.length - first;
     for (let step = first; step <= last; step++) {
-      kmOfNode.push((step / NODES_PER_ROOT_KM) ** 2);
+      kmOfNode.push((step / NODES_PER_ROOT_KM) ** 2 - SATURATION_KM);
       siteOfNode.push(site);
     }
     if (kmOfNode.length > Math.min(MAX_NODES, siteCount / LEAST_SITES_PER_NODE)) return undefined;
@@ -65,6 +71,18 @@ function widen(nearestKm: Float64Array, farthestKm: Float64Array, soilOfSite: In
     if (km[site] < nearestKm[soil]) nearestKm[soil] = km[site];
     if (km[site] > farthestKm[soil]) farthestKm[soil] = km[site];
   }
+}
+
+/** A cubic errs by at most a fifth of the fourth difference, even across a kink. */
+const MAX_FOURTH_DIFFERENCE = 5e-4;
+
+/** Whether a cubic follows a level on its measure's axis, which it does not where a model changes its slope. */
+export function isSmooth({ soilOfSite, siteOfNode }: DistanceNodes, levelAt: (site: number) => number): boolean {
+  const x = Array.from(siteOfNode, (_, node) => levelAt(soilOfSite.length + node));
+  return x.every((_, i) => {
+    if (siteOfNode[i] !== siteOfNode[i + 4]) return true;
+    return Math.abs(x[i] - 4 * x[i + 1] + 6 * x[i + 2] - 4 * x[i + 3] + x[i + 4]) < MAX_FOURTH_DIFFERENCE;
+  });
 }
 
 export interface WeightedProfile {
@@ -84,12 +102,15 @@ export class NodeWeights {
   /** No node outside these has any weight. */
   first = 0;
   last = -1;
+  private site = -1;
 
   constructor(readonly family: readonly WeightedProfile[]) {
     this.weights = new Float64Array(family[0].profile.nodes.kmOfNode.length);
   }
 
   moveTo(site: number): void {
+    if (site === this.site) return;
+    this.site = site;
     const { weights, family } = this;
     const { originOfSoil, soilOfSite } = family[0].profile.nodes;
     const origin = originOfSoil[soilOfSite[site]];
@@ -99,7 +120,7 @@ export class NodeWeights {
     for (let b = 0; b < family.length; b++) {
       const { weight, profile } = family[b];
       const position = positionAt(profile.kmOfSite[site]);
-      const step = position | 0;
+      const step = stepAt(position);
       const node = origin + step;
       const shares = cubicWeights(position - step);
       weights[node - 1] += weight * shares[0];
@@ -116,38 +137,45 @@ export class NodeWeights {
 
 /** Some values at each node. They are worked out when a site first needs them. */
 export class NodeTable {
-  /** By value, then by node. */
+  /** By node, each of which has an even number of places. */
   private readonly values: Float64Array;
+  private readonly stride: number;
   private readonly isKnown: Uint8Array;
   private readonly siteCount: number;
   private readonly ofNode: Float64Array;
 
   constructor(
     { kmOfNode, soilOfSite }: DistanceNodes,
-    size: number,
+    private readonly size: number,
     private readonly writeAt: (site: number, out: Float64Array) => void,
   ) {
-    this.values = new Float64Array(size * kmOfNode.length);
+    this.stride = size + (size % 2);
+    this.values = new Float64Array(this.stride * kmOfNode.length);
     this.isKnown = new Uint8Array(kmOfNode.length);
     this.siteCount = soilOfSite.length;
     this.ofNode = new Float64Array(size);
   }
 
   private workOut(node: number): void {
-    const { values, isKnown, ofNode } = this;
-    this.writeAt(this.siteCount + node, ofNode);
-    for (let k = 0; k < ofNode.length; k++) values[k * isKnown.length + node] = ofNode[k];
-    isKnown[node] = 1;
+    this.writeAt(this.siteCount + node, this.ofNode);
+    this.values.set(this.ofNode, node * this.stride);
+    this.isKnown[node] = 1;
   }
 
   /** Adds the weighted sum of the nodes' values. */
   addTo(out: Float64Array, { weights, first, last }: NodeWeights): void {
-    const { values, isKnown } = this;
+    const { values, isKnown, size, stride } = this;
     for (let node = first; node <= last; node++) if (isKnown[node] === 0) this.workOut(node);
-    for (let k = 0, at = 0; k < this.ofNode.length; k++, at += isKnown.length) {
+    // Two values at a time share the reading of a weight.
+    for (let k = 0; k < size; k += 2) {
       let total = 0;
-      for (let node = first; node <= last; node++) total += weights[node] * values[at + node];
+      let nextTotal = 0;
+      for (let node = first, at = first * stride + k; node <= last; node++, at += stride) {
+        total += weights[node] * values[at];
+        nextTotal += weights[node] * values[at + 1];
+      }
       out[k] += total;
+      if (k + 1 < size) out[k + 1] += nextTotal;
     }
   }
 }

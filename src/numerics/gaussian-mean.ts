@@ -8,12 +8,17 @@ const REACH_IN_SIGMAS = 6.5;
 const SMALLEST_SIGMA = 1e-4;
 const TOLERANCE = 1e-9;
 const MAX_DEPTH = 28;
+/** The rule reads both ends of its span, so a span stops this share of a panel short of a jump. */
+const BESIDE_JUMP = 1e-12;
 
-/** The polynomial that is 1 at the Legendre node `j`, and 0 at the others. */
+/** The denominators of Lagrange's polynomials, each of which is 1 at one Legendre node and 0 at the others. */
+const LAGRANGE_SCALES = LEGENDRE_NODES.map((own) =>
+  LEGENDRE_NODES.reduce((product, other) => (other === own ? product : product / (own - other)), 1),
+);
+
 function lagrange(j: number, t: number): number {
-  let product = 1;
-  for (let k = 0; k < ORDER; k++)
-    if (k !== j) product *= (t - LEGENDRE_NODES[k]) / (LEGENDRE_NODES[j] - LEGENDRE_NODES[k]);
+  let product = LAGRANGE_SCALES[j];
+  for (let k = 0; k < ORDER; k++) if (k !== j) product *= t - LEGENDRE_NODES[k];
   return product;
 }
 
@@ -31,6 +36,8 @@ export class GaussianMean {
   constructor(
     private readonly f: VectorFunction,
     private readonly size: number,
+    /** Where the function is known to jump. The search for a jump takes most of the time of its panel. */
+    private readonly jumpAt = Number.NaN,
   ) {
     this.values = new Float64Array(size);
   }
@@ -93,7 +100,15 @@ export class GaussianMean {
         for (let i = 0; i < total.length; i++) total[i] += left[i] + right[i];
       }
     };
-    refine(0, 1, rule(0, 1), 0);
+    const jump = (this.jumpAt - start) / width;
+    const hasJump = jump > -BESIDE_JUMP && jump < 1 + BESIDE_JUMP;
+    const spans = hasJump
+      ? [
+          [0, jump - BESIDE_JUMP],
+          [jump + BESIDE_JUMP, 1],
+        ]
+      : [[0, 1]];
+    for (const [from, to] of spans) if (to > from) refine(from, to, rule(from, to), 0);
     return total;
   }
 }

@@ -1,10 +1,11 @@
 // One measure at every site of an earthquake: a branch for each model and each rupture, and the mixture of them.
 
 import type { Measure } from '../../../domain/measures.js';
-import { INTENSITY, measureLabel } from '../../../domain/measures.js';
+import { INTENSITY, measureLabel, toAxis } from '../../../domain/measures.js';
+import { once } from '../../../domain/once.js';
 import { InputError } from '../../../notices/input-error.js';
 import { say } from '../../../notices/say.js';
-import type { Profile } from '../../distance-nodes.js';
+import { isSmooth, type Profile } from '../../distance-nodes.js';
 import { GROUND_MOTION_MODELS } from '../../ground-motion/catalogue.js';
 import type { GroundMotionModel } from '../../ground-motion/model.js';
 import type { Predictor } from '../../ground-motion/predictors.js';
@@ -43,6 +44,10 @@ function profileOf({ sites: { nodes }, rupture, model }: BranchInputs, modelInde
   const kmOfSite = others.length === 0 && rupture[distance];
   if (!nodes || !kmOfSite || !GROUND_MOTION_MODELS.some(({ name }) => name === model.name)) return undefined;
   return { nodes, kmOfSite, family: `${modelIndex} ${rupture.ztorKm}` };
+}
+
+function followsNodes({ measure, median, sigma }: ShakingField, { nodes }: Profile): boolean {
+  return isSmooth(nodes, (site) => toAxis(measure, median(site)) + (sigma?.(site) ?? 0));
 }
 
 function branchField(measure: Measure, inputs: BranchInputs, profile: Profile | undefined): ShakingField {
@@ -144,10 +149,14 @@ export function modelField(
   sites: EarthquakeSites,
 ): ShakingField {
   const { models } = source;
+  const smoothness = new Map<string, boolean>();
   const fieldsByModel = models.map(({ model }, m) =>
     sites.ruptures.map((rupture) => {
       const inputs = { source, sites, rupture, model, predict: predictors[m] };
-      return branchField(measure, inputs, profileOf(inputs, m));
+      const profile = profileOf(inputs, m);
+      const field = branchField(measure, inputs, profile);
+      const canFollow = profile && once(smoothness, profile.family, () => followsNodes(field, profile));
+      return canFollow || !profile ? field : branchField(measure, inputs, undefined);
     }),
   );
   const branches = fieldsByModel.flatMap((fields, m) =>
