@@ -8,7 +8,7 @@ const SLOW = [
   'test/database/*.test.js',
   'test/dynamics/{derive,records}.test.js',
   'test/scenarios/stations.test.js',
-  'test/engine/{conditioned-fields,large,many-events,properties}.test.js',
+  'test/engine/{conditioned-fields,large,many-events,many-sites,properties}.test.js',
   'test/events/*.test.js',
   'test/faults/{app,interrupted,invariants,read-back,users-text}.test.js',
   'test/files/{check,footprints,fuzz-*,limits,recorded-defaults,saved-files,weak-headers,workbooks,xml-and-documents}.test.js',

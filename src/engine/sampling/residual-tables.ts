@@ -13,7 +13,7 @@ const ROWS_PER_SIGMA = 12;
 export const TABLE_ROWS = 2 * REACH * ROWS_PER_SIGMA + 2;
 
 // Sites are alike within these steps: of the leading level, of the other levels over it, and of the logarithm of its sigma.
-const LEVEL_STEP = 0.25;
+const LEVEL_STEP = 0.1;
 const RATIO_STEP = 0.1;
 const SIGMA_STEP = 0.1;
 /** Each of the five figures takes one digit of a key. */
