@@ -73,7 +73,10 @@ describe('the fields of many buildings', () => {
 
   test('with shared medians, the fields still have the integrated mean, whatever the order of the rows', async () => {
     const rows = rowsOf(2400, 0, 3);
-    const [one, other] = [await run(rows, { fields: 640, strike: 0 }), await run(rows.toReversed(), { fields: 640, strike: 0 })];
+    const [one, other] = [
+      await run(rows, { fields: 640, strike: 0 }),
+      await run(rows.toReversed(), { fields: 640, strike: 0 }),
+    ];
     const losses = one.csv('out/fields.csv').map(({ loss }) => loss);
     expectWithin(total(losses) / losses.length, one.json('out/summary.json').results[0].loss.mean, 0.01);
     expect(other.read('out/fields.csv')).toBe(one.read('out/fields.csv'));
