@@ -1,8 +1,6 @@
 // Where the shaking follows from one distance and the soil, so does all that it causes. Many sites can then read
 // what has been worked out at a few distances.
 
-import { cubicWeights } from '../numerics/interpolation.js';
-
 /** The nodes are even in the square root of the distance plus `SATURATION_KM`: 750 m apart at 10 km. */
 const NODES_PER_ROOT_KM = 10;
 /** Nearer than this, the shaking hardly grows any more. */
@@ -103,32 +101,39 @@ export class NodeWeights {
   first = 0;
   last = -1;
   private site = -1;
+  private readonly nodes: DistanceNodes;
+  private readonly kmOfBranch: readonly Float64Array[];
+  private readonly weightOfBranch: Float64Array;
 
-  constructor(readonly family: readonly WeightedProfile[]) {
-    this.weights = new Float64Array(family[0].profile.nodes.kmOfNode.length);
+  constructor(family: readonly WeightedProfile[]) {
+    this.nodes = family[0].profile.nodes;
+    this.kmOfBranch = family.map(({ profile }) => profile.kmOfSite);
+    this.weightOfBranch = Float64Array.from(family, ({ weight }) => weight);
+    this.weights = new Float64Array(this.nodes.kmOfNode.length);
   }
 
   moveTo(site: number): void {
     if (site === this.site) return;
     this.site = site;
-    const { weights, family } = this;
-    const { originOfSoil, soilOfSite } = family[0].profile.nodes;
-    const origin = originOfSoil[soilOfSite[site]];
+    const { weights, nodes, kmOfBranch, weightOfBranch } = this;
+    const origin = nodes.originOfSoil[nodes.soilOfSite[site]];
     for (let node = this.first; node <= this.last; node++) weights[node] = 0;
     let lowest = weights.length;
     let highest = 0;
-    for (let b = 0; b < family.length; b++) {
-      const { weight, profile } = family[b];
-      const position = positionAt(profile.kmOfSite[site]);
+    for (let b = 0; b < kmOfBranch.length; b++) {
+      const position = positionAt(kmOfBranch[b][site]);
       const step = stepAt(position);
       const node = origin + step;
-      const shares = cubicWeights(position - step);
-      weights[node - 1] += weight * shares[0];
-      weights[node] += weight * shares[1];
-      weights[node + 1] += weight * shares[2];
-      weights[node + 2] += weight * shares[3];
-      lowest = Math.min(lowest, node);
-      highest = Math.max(highest, node);
+      // These are `cubicWeights`, without an array for each branch of each site.
+      const t = position - step;
+      const outer = weightOfBranch[b] * t * (t - 1) * (1 / 6);
+      const inner = weightOfBranch[b] * (t + 1) * (t - 2) * 0.5;
+      weights[node - 1] -= outer * (t - 2);
+      weights[node] += inner * (t - 1);
+      weights[node + 1] -= inner * t;
+      weights[node + 2] += outer * (t + 1);
+      if (node < lowest) lowest = node;
+      if (node > highest) highest = node;
     }
     this.first = lowest - 1;
     this.last = highest + 2;
