@@ -3,7 +3,8 @@
 import { underReturnPeriod } from '../../calculators/annual/annual.js';
 import { REFERENCE_YEARS } from '../../domain/hazard-curve.js';
 import { once } from '../../domain/once.js';
-import { BranchEvaluator, type Evaluation, evaluateCells, rateOfRow } from '../../engine/cells.js';
+import { BranchEvaluator } from '../../engine/branch-evaluator.js';
+import { type Evaluation, evaluateCells, rateOfRow } from '../../engine/cells.js';
 import type { Branch } from '../../engine/plan.js';
 import { residualCurves } from '../../engine/residual-curves.js';
 import { sigmaOf } from '../../hazard/demand.js';

@@ -2,7 +2,8 @@
 
 import { INTENSITY } from '../../domain/measures.js';
 import { once } from '../../domain/once.js';
-import { BranchEvaluator, type Evaluation } from '../../engine/cells.js';
+import { BranchEvaluator } from '../../engine/branch-evaluator.js';
+import type { Evaluation } from '../../engine/cells.js';
 import type { Branch } from '../../engine/plan.js';
 import type { Reading } from '../../engine/readings.js';
 import { medianOf } from '../../hazard/demand.js';

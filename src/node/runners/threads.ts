@@ -39,11 +39,12 @@ export class BlockPool {
 
 const THREAD_START_MS = 400;
 
-/** This thread works on while the others read the study and build their tables, so they help if that is soon done. */
-function usefulThreads(leftMs: number, readingMs: number, buildingMs: number): number {
+/** Each thread would take so long, and as much memory again, to read such a study. Even a stated number of them must pay. */
+const LONG_READING_MS = 3000;
+
+function fittingThreads(): number {
   const fittingInMemory = Math.floor(freemem() / process.memoryUsage.rss() / 2);
-  const threads = Math.min(availableParallelism(), fittingInMemory);
-  return leftMs > 2 * (THREAD_START_MS + readingMs + buildingMs) ? Math.max(1, threads) : 1;
+  return Math.max(1, Math.min(availableParallelism(), fittingInMemory));
 }
 
 /**
@@ -55,7 +56,8 @@ export function createThreadExecutor(
   pack: (() => SentStudy) | undefined,
   readingMs: number,
 ): Executor {
-  let threads = workers ?? 1;
+  const isObeyed = workers !== undefined && readingMs < LONG_READING_MS;
+  let threads = isObeyed ? workers : 1;
   let others: { study: SentStudy; pool: BlockPool } | undefined;
   let buildingMs = 0;
   return {
@@ -68,7 +70,9 @@ export function createThreadExecutor(
         // The first block also builds the tables.
         if (next === 0) buildingMs = Math.max(buildingMs, blockMs);
         const leftMs = blockMs * (blocks.length - next - 1);
-        if (workers === undefined && next > 0) threads = usefulThreads(leftMs, readingMs, buildingMs);
+        // This thread works on while the others read the study and build their tables.
+        const helps = next > 0 && leftMs > 2 * (THREAD_START_MS + readingMs + buildingMs);
+        if (!isObeyed && helps) threads = workers ?? fittingThreads();
         yield values;
       }
       if (next === blocks.length || !pack) return;
