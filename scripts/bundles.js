@@ -67,9 +67,12 @@ const dataAsJson = {
 };
 
 /** These are large, and mostly data or seldom needed. None may be imported by a default export. */
-const APART = /^(docx|geotiff|jschardet|zod|hyparquet(-compressors|-writer)?|@zip\.js\/.*)$/;
+const APART = /^(docx|geotiff|zod|hyparquet(-compressors|-writer)?|@zip\.js\/.*)$/;
 
 const STRICT_COMMON_JS = { format: 'cjs', banner: { js: "'use strict';" } };
+
+const bundleApart = (entry, file) =>
+  bundle({ ...FOR_NODE, ...STRICT_COMMON_JS, entryPoints: [entry], outfile: `dist/bundle/${file}` });
 
 /** Each gets a file of its own, so that the script is quicker to read. */
 const packagesApart = {
@@ -78,8 +81,7 @@ const packagesApart = {
     const built = new Map();
     builder.onResolve({ filter: APART }, async ({ path }) => {
       const file = `${basename(path, '.js')}.cjs`;
-      const options = { ...FOR_NODE, ...STRICT_COMMON_JS, entryPoints: [path], outfile: `dist/bundle/${file}` };
-      if (!built.has(path)) built.set(path, bundle(options));
+      if (!built.has(path)) built.set(path, bundleApart(path, file));
       await built.get(path);
       return { path: file, namespace: 'apart' };
     });
@@ -87,6 +89,35 @@ const packagesApart = {
     builder.onLoad({ filter: /./, namespace: 'apart' }, ({ path }) => ({
       contents: `module.exports = require('./${path}');`,
     }));
+  },
+};
+
+/**
+ * Once jschardet has chosen the encoding, it unpacks all its models to name the language, which nothing here reads.
+ * Without that step, only a file in a code page needs the models.
+ */
+const withoutLanguageGuess = {
+  name: 'without-language-guess',
+  setup(builder) {
+    builder.onLoad({ filter: /jschardet.build.pipeline.language\.js$/ }, () => ({
+      contents: 'export const fillLanguages = (_bytes, results) => results;',
+    }));
+    builder.onLoad({ filter: /jschardet.build.models.models\.bin\.js$/ }, async ({ path }) => {
+      await bundleApart(path, 'encoding-models.cjs');
+      return { contents: "export const readBytes = () => require('./encoding-models.cjs').readBytes();" };
+    });
+  },
+};
+
+/** linkedom loads these to read HTML and CSS, and its selectors to write HTML. The charts ask for neither. */
+const withoutMarkupParsers = {
+  name: 'without-markup-parsers',
+  setup(builder) {
+    builder.onResolve({ filter: /^(htmlparser2|cssomnom\/parse|dom-serializer)$/ }, ({ path }) => ({
+      path,
+      namespace: 'empty',
+    }));
+    builder.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'module.exports = {};' }));
   },
 };
 
@@ -115,8 +146,8 @@ export async function bundleCommand() {
     footer: { js: 'return module.exports.ENTRIES;\n})' },
     define: { 'import.meta.isBundled': 'true', 'import.meta.url': 'bundleUrl' },
     // `canvas` is a peer of linkedom that the charts do not need.
-    external: [...UNBUNDLED, ...Object.keys(peerDependencies), 'canvas'],
-    plugins: [dataAsJson, packagesApart],
+    external: [...UNBUNDLED, ...Object.keys(peerDependencies), 'canvas', './encoding-models.cjs'],
+    plugins: [dataAsJson, packagesApart, withoutLanguageGuess, withoutMarkupParsers],
     write: false,
   });
   // A script has no `import()` of its own, which the unbundled packages and the users' models need.

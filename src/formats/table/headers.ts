@@ -1,3 +1,4 @@
+import { lazily } from '../../domain/once.js';
 import { nameKey, plainWords } from '../../domain/text.js';
 import type { NumberSpec } from '../numbers/numbers.js';
 import { SAME_UNIT, spellSymbols, type Unit, unitKey } from '../numbers/units.js';
@@ -64,7 +65,8 @@ function indexNames<F extends string>(specs: Readonly<Record<F, FieldSpec>>): Ma
   const known = new Map<string, KnownName<F>>();
   const add = (entry: string, field: F, rank: number): void => {
     const [name, impliedUnit] = entry.split(':');
-    if (nameKey(name)) known.set(nameKey(name), { field, rank, impliedUnit });
+    const key = nameKey(name);
+    if (key) known.set(key, { field, rank, impliedUnit });
   };
   for (const field of Object.keys(specs) as F[]) {
     const { aliases = '', fallbacks = '' } = specs[field];
@@ -84,10 +86,10 @@ function suffixUnit({ units, min }: FieldSpec, suffix: string, impliedUnit: stri
 
 /** Recognises headers in any case and spacing, with a unit in brackets or at the end. */
 export function headerMatcher<F extends string>(specs: Readonly<Record<F, FieldSpec>>): HeaderMatcher<F> {
-  const known = indexNames(specs);
+  const knownNames = lazily(() => indexNames(specs));
 
   const match = (alias: string, suffix: string, isBracketed: boolean): HeaderMatch<F> | undefined => {
-    const name = known.get(alias);
+    const name = knownNames().get(alias);
     if (!name) return undefined;
     const { field, rank, impliedUnit } = name;
     const unit = suffixUnit(specs[field], suffix, impliedUnit);

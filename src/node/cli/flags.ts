@@ -47,6 +47,8 @@ function addHelp(command: Command, declared: readonly Declared[], isListed: (eac
 
 /** Adds a flag for each option. The short help lists the common ones, or else those of `listed`. */
 export function addFlags(command: Command, groups: readonly OptionGroup[], listed?: readonly string[]): Command {
+  // All commands together have hundreds of flags, and only one that is named can need its own.
+  if (!process.argv.includes(command.name())) return command;
   const declared: Declared[] = [];
   for (const group of groups) {
     for (const [name, spec] of Object.entries(group.options)) {

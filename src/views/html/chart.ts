@@ -12,7 +12,9 @@ import { drawLegend } from './bars.js';
 import { Html, html } from './markup.js';
 import { FONT_PX, widenToLabels } from './view-box.js';
 
-const { document } = parseHTML('<!doctype html><html><body></body></html>');
+// The command's bundle has no parser of HTML, so the document starts empty.
+const { document } = parseHTML('');
+document.append(document.createElement('html'));
 
 const FRAME: Frame = { width: 400, height: 240, marginLeft: 44, marginBottom: 34 };
 const POSITIONS = ['d', 'transform', 'x', 'y', 'x1', 'y1', 'x2', 'y2', 'cx', 'cy', 'width', 'height'];
