@@ -121,6 +121,9 @@ const withoutMarkupParsers = {
   },
 };
 
+/** esbuild wraps each module in an object with its path as the key. Making two thousand shapes of object is slow. */
+const withoutModuleNames = (script) => script.replace(/((?:__esm|__commonJS)\(\{\s*(?:async)?)\s*"[^"]+"/g, '$1 init');
+
 const LOAD = "import { entries } from './bundle/load.js';";
 const LAUNCHERS = {
   'dist/cli.js': `#!/usr/bin/env node\n${LOAD}\nawait entries.cli();\n`,
@@ -141,6 +144,7 @@ export async function bundleCommand() {
     format: 'cjs',
     // Names stay, for the stack of a defect.
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     banner: { js: "(function (require, importModule, bundleUrl) {\n'use strict';\nconst module = {};" },
     footer: { js: 'return module.exports.ENTRIES;\n})' },
@@ -152,7 +156,7 @@ export async function bundleCommand() {
   });
   // A script has no `import()` of its own, which the unbundled packages and the users' models need.
   const script = outputFiles[0].text.replace(/(?<![.\w])import\(/g, 'importModule(');
-  writeFileSync('dist/bundle/command.js', inAscii(script));
+  writeFileSync('dist/bundle/command.js', inAscii(withoutModuleNames(script)));
   await bundle({ ...FOR_NODE, entryPoints: ['src/node/bundle/load.ts'], format: 'esm', outdir: 'dist/bundle' });
   for (const [file, code] of Object.entries(LAUNCHERS)) writeFileSync(file, code);
 }

@@ -110,8 +110,10 @@ export class Wording {
     if (join !== 'and' && join !== 'or') return words.join(SEPARATORS[join]);
     if (more) words.push(this.text({ code: 'list.more', params: { more } }));
     if (words.length < 2) return words.join('');
+    // Intl takes several milliseconds to make its first list.
+    if (!this.isTranslated) return `${words.slice(0, -1).join(', ')} ${join} ${words.at(-1)}`;
     const type = join === 'and' ? 'conjunction' : 'disjunction';
-    this.lists[join] ??= new Intl.ListFormat(formatLocaleOf(this.locale), { type });
+    this.lists[join] ??= new Intl.ListFormat(this.locale, { type });
     return this.lists[join].format(words);
   }
 

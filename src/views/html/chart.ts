@@ -17,8 +17,15 @@ const { document } = parseHTML('');
 document.append(document.createElement('html'));
 
 const FRAME: Frame = { width: 400, height: 240, marginLeft: 44, marginBottom: 34 };
-const POSITIONS = ['d', 'transform', 'x', 'y', 'x1', 'y1', 'x2', 'y2', 'cx', 'cy', 'width', 'height'];
+const POSITIONS = new Set(['d', 'transform', 'x', 'y', 'x1', 'y1', 'x2', 'y2', 'cx', 'cy', 'width', 'height']);
 const SIZED_RADII = [1.5, 13];
+
+/** Only positions are rounded: a label such as SA(0.125) must keep its digits. */
+function roundPositions(mark: Element): void {
+  for (const name of mark.getAttributeNames())
+    if (POSITIONS.has(name))
+      mark.setAttribute(name, (mark.getAttribute(name) ?? '').replace(/(\.\d\d)\d+(?![\de])/g, '$1'));
+}
 
 function drawSvg(description: string, options: Plot.PlotOptions): Html {
   const svg = Plot.plot({
@@ -30,13 +37,12 @@ function drawSvg(description: string, options: Plot.PlotOptions): Html {
   });
   svg.setAttribute('role', 'img');
   svg.querySelector('style')?.remove();
-  // The chart is one picture to a screen reader, so its parts may have no names.
-  for (const part of svg.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
   widenToLabels(svg);
-  // Only positions are rounded: a label such as SA(0.125) must keep its digits.
-  for (const name of POSITIONS)
-    for (const mark of svg.querySelectorAll(`[${name}]`))
-      mark.setAttribute(name, (mark.getAttribute(name) ?? '').replace(/(\.\d\d)\d+(?![\de])/g, '$1'));
+  for (const part of svg.querySelectorAll('*')) {
+    // The chart is one picture to a screen reader, so its parts may have no names.
+    part.removeAttribute('aria-label');
+    roundPositions(part);
+  }
   return new Html(svg.outerHTML);
 }
 
