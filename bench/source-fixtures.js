@@ -2,11 +2,11 @@
 // Usage: OQ="oq" node bench/source-fixtures.js [NAME...]
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { CLASSICAL_JOBS, EVENT_JOBS } from '../test/events/jobs.js';
+import { CLASSICAL_JOBS, EVENT_JOBS, SCATTER_JOBS } from '../test/events/jobs.js';
 import { workFolder } from './measure.js';
 import { filesOf, rowsOf, runOpenQuake } from './openquake-tables.js';
 
-const JOBS = { ...CLASSICAL_JOBS, ...EVENT_JOBS };
+const JOBS = { ...CLASSICAL_JOBS, ...EVENT_JOBS, ...SCATTER_JOBS };
 const KEPT = /^(hazard_(curve|map|uhs)-mean|quantile_curve|aggrisk-|aggcurves-)/;
 
 const target = new URL('../test/events/expected.json', import.meta.url);

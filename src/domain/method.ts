@@ -74,6 +74,11 @@ export interface Response {
   evaluate(levels: ArrayLike<number>, out: Float64Array, earthquake: Earthquake): void;
   /** For a response of one measure with scatter of its own: the outputs of a row of `count` buildings in one field. */
   draw?(level: number, count: number, random: RandomSource, out: Float64Array): void;
+  /**
+   * Under seismic sources, a row that holds very little keeps its mean, unless this is set. `group` says that `draw`
+   * takes only the numbers of groups and ignores the count. `row` asks for each row's own draw all the same.
+   */
+  readonly drawScope?: 'group' | 'row';
   /** The measures of a site rise and fall together, with the one nearest this period, or else with the first. */
   readonly leadPeriodS?: number;
   /** A quicker way to the outputs along a standardised residual, given the levels at residuals of 0 and 1. */

@@ -219,3 +219,26 @@ export const EVENT_JOBS = {
     },
   ),
 };
+
+/** The mean ratios level off, so the scatter about them decides the rare losses. */
+const withScatter = (correlation) => ({
+  ...eventBased(
+    {
+      calculation_mode: 'event_based_risk',
+      structural_vulnerability_file: 'vulnerability.xml',
+      insurance_csv: "{'structural': 'policies.csv'}",
+      asset_correlation: correlation,
+      ses_per_logic_tree_path: 100_000,
+    },
+    {
+      'policies.csv': 'policy,deductible,insurance_limit\nP0,0.02,0.3\nP1,0.1,1\nP2,0,0.05\n',
+      'vulnerability.xml': vulnerabilityModel({
+        brick: ['PGA', LEVELS, [0.02, 0.05, 0.07, 0.08, 0.09, 0.1], 1.5],
+        frame: ['PGA', LEVELS, [0.01, 0.03, 0.04, 0.05, 0.06, 0.07], 1],
+      }),
+    },
+  ),
+  'sources.xml': sourceModel([POINT]),
+});
+
+export const SCATTER_JOBS = { 'independent loss ratios': withScatter(0), 'correlated loss ratios': withScatter(1) };

@@ -22,6 +22,7 @@ import {
 } from '../../domain/view/numerals.js';
 import { known, minor, nameColumn, table, textColumn } from '../../domain/view/table.js';
 import { term } from '../../domain/view/terms.js';
+import { someBranch } from '../../engine/plan.js';
 import { joined, type Text } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import type { Assessment, FindingView } from '../analysis.js';
@@ -32,6 +33,8 @@ import { DEATHS, LOSS_RATIO, METHOD, REPAIR_COST, withBrackets } from '../assess
 import { comparisonTable, curveCharts, lossOf, REACHED_ONCE_IN, type Series } from './curves-view.js';
 
 const MAX_SOURCES = 8;
+/** From this many equal buildings, drawing their states changes a rare loss by about 1 %: see docs/sources.md. */
+const MANY_BUILDINGS = 50;
 
 /** Smaller figures come from the far tails of the curves, and say nothing. */
 const LEAST_DEATHS = 1e-6;
@@ -58,6 +61,26 @@ function rareLoss({ returnPeriods }: Summary, currency: string | undefined): Tex
   const rare = returnPeriods.find(({ years }) => years === REFERENCE_YEARS) ?? returnPeriods.at(-1);
   const cost = rare && costOf(rare, currency);
   return rare?.lossRatio ? say('sources-view.rare-loss', { years: rare.years, cost }) : undefined;
+}
+
+/** The number of equal buildings whose total would scatter as much. One that holds most of the value counts as few. */
+function equivalentBuildings({ portfolio: { exposure } }: Assessment, { coverage, totals }: Result): number {
+  const { count } = exposure;
+  const weights = exposure[totals.lossWeight?.base ?? 'count'] ?? count;
+  let total = 0;
+  let squares = 0;
+  for (let row = 0; row < count.length; row++) {
+    if (!(weights[row] > 0 && count[row] > 0 && coverage.isAssessed(row))) continue;
+    total += weights[row];
+    squares += weights[row] ** 2 / count[row];
+  }
+  return total ** 2 / squares;
+}
+
+function fewBuildingsNote(assessment: Assessment, lead: Result): Blocks {
+  const isDrawn = someBranch(lead.plan, ({ model }) => model.responses.some(({ draw }) => draw));
+  const isFew = Math.round(equivalentBuildings(assessment, lead)) < MANY_BUILDINGS;
+  return !isDrawn && isFew && note(say('sources-view.few-buildings'));
 }
 
 function returnPeriodTable(summaries: readonly Summary[], currency: string | undefined): Blocks {
@@ -195,6 +218,7 @@ export const SIMULATION_VIEW: FindingView = {
   },
   body: (assessment, lead) => [
     titled(4, say('sources-view.whole-stock'), returnPeriodTable(summariesOf(assessment), assessment.currency)),
+    fewBuildingsNote(assessment, lead),
     variantsTable(assessment, lead),
     scenarioBlocks(summaryOf(assessment, lead), assessment.currency, 4),
   ],
@@ -214,6 +238,7 @@ export const SIMULATION_VIEW: FindingView = {
         titled(4, say('sources-view.at-periods'), returnPeriodTable(summariesOf(assessment), currency)),
         yearsTable(summary, ofVariants[0], currency),
       ),
+      fewBuildingsNote(assessment, lead),
       note(say('sources-view.errors')),
       summary.annual.deaths !== null && lead.plan.isCalibrated && note(say('events-view.average-toll')),
       ofVariants.length > 1 && [variantsTable(assessment, lead), curveCharts(ofVariants, currency)],

@@ -39,7 +39,8 @@ function insuredLossOf({ portfolio, hazard }: Calculated, result: Result, policy
   const rows = insuredRows(result.evaluation.borrow(), portfolio.exposure.value as Float64Array, policyOf);
   const catalogue = hazard.kind === 'curves' ? hazard.catalogue : undefined;
   if (!catalogue) return { ofRow: rows.ofRow };
-  const ofEventsAmong: InsuredLoss['ofEventsAmong'] = (isCounted) => insuredInEvents(rows, catalogue, isCounted);
+  const ofEventsAmong: InsuredLoss['ofEventsAmong'] = (isCounted) =>
+    insuredInEvents(rows, portfolio, catalogue, isCounted);
   return { ofRow: rows.ofRow, ofEvents: ofEventsAmong(() => true), ofEventsAmong };
 }
 

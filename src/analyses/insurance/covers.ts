@@ -1,24 +1,28 @@
 // What insurers pay under policies on some of a building's costs, or on their sum. Each cost may follow another
 // measure, so the payment is worked out for each row in each earthquake.
 
+import { visitRowsInEvents } from '../../calculators/event-sets/event-work.js';
 import type { Portfolio } from '../../calculators/portfolio/portfolio.js';
-import type { RandomSource, Response } from '../../domain/method.js';
-import { once } from '../../domain/once.js';
 import type { Workload } from '../../engine/cells.js';
-import type { Branch } from '../../engine/plan.js';
 import type { Catalogue } from '../../hazard/events/catalogue.js';
-import { RandomStream } from '../../numerics/random.js';
 import { sum } from '../../numerics/sums.js';
 import type { EventPayments, InsuredLoss } from '../analysis.js';
 import type { Cover } from '../importer.js';
-import { payment } from './policies.js';
-import { levelsBySite, type SiteLevels } from './site-levels.js';
+import { type Policy, payment } from './policies.js';
 
 /** The earthquakes for which one row is paid, by their places in the catalogue. */
 interface RowPayments {
   readonly row: number;
-  readonly places: Int32Array;
-  readonly amounts: Float64Array;
+  readonly places: number[];
+  readonly amounts: number[];
+}
+
+/** The policy of one row under one cover. */
+interface Contract extends RowPayments {
+  readonly policy: Policy;
+  /** Of each cost, and of all together. */
+  readonly values: readonly number[];
+  readonly value: number;
 }
 
 const coveredValues = ({ exposure }: Portfolio, { costs }: Cover, row: number): number[] =>
@@ -30,38 +34,18 @@ export const insuredValue = (portfolio: Portfolio, covers: readonly Cover[], row
     covers.flatMap((cover) => (cover.policyOf(portfolio.inventory, row) ? coveredValues(portfolio, cover, row) : [])),
   );
 
-/** What a row is paid in each earthquake of its site. As in OpenQuake, the loss ratios are drawn and then blended. */
-function paidTo(
-  row: number,
-  branches: readonly Branch[],
-  cover: Cover,
-  { events, levels }: SiteLevels,
-  portfolio: Portfolio,
-  seed: number,
-): Float64Array | undefined {
+function contractOf(portfolio: Portfolio, cover: Cover, row: number): Contract | undefined {
   const policy = cover.policyOf(portfolio.inventory, row);
   const values = coveredValues(portfolio, cover, row);
   const value = sum(values);
-  if (!policy || value === 0) return undefined;
-  const stream = new RandomStream(seed, `${cover.name} of ${portfolio.inventory.id(row)}`);
-  const random: RandomSource = { ofRow: () => stream.uniform(), ofGroup: () => stream.uniform() };
-  const lossRatios = new Float64Array(events.size);
-  const level = new Float64Array(1);
-  const out = new Float64Array(1);
-  for (const { weight, model } of branches) {
-    for (const [c, { rate }] of cover.costs.entries()) {
-      const { measures, draw, evaluate } = model.responses.find(({ outputs }) => outputs[0] === rate) as Response;
-      const ofEvents = levels.get(measures[0]) as Float64Array;
-      for (let event = 0; event < ofEvents.length; event++) {
-        level[0] = ofEvents[event];
-        if (level[0] === 0) continue;
-        if (draw) draw(level[0], 1, random, out);
-        else evaluate(level, out, {});
-        lossRatios[event] += (weight * out[0] * values[c]) / value;
-      }
-    }
-  }
-  return lossRatios.map((lossRatio) => value * payment(policy, lossRatio));
+  return policy && value > 0 ? { row, policy, values, value, places: [], amounts: [] } : undefined;
+}
+
+/** As in OpenQuake, the terms apply to the drawn loss ratios once they are blended. `slots` are those of the costs. */
+function paidUnder({ policy, values, value }: Contract, slots: readonly number[], rates: Float64Array): number {
+  let loss = 0;
+  for (let c = 0; c < slots.length; c++) loss += values[c] * rates[slots[c]];
+  return value * payment(policy, loss / value);
 }
 
 function inEvents(ofRows: readonly RowPayments[], yearOfPlace: ReadonlyMap<number, number>): EventPayments {
@@ -83,25 +67,20 @@ export function insuredByCovers(
   covers: readonly Cover[],
 ): InsuredLoss {
   const { plan, cells, assessedCell } = workload;
-  const rowsOfSite = new Map<number, number[]>();
-  for (const row of cells.cellOfRow.keys())
-    if (assessedCell(row) >= 0) once(rowsOfSite, cells.siteOfCell[assessedCell(row)], () => []).push(row);
-
+  const slots = covers.map(({ costs }) => costs.map(({ rate }) => plan.slots.indexOf(rate)));
+  const contracts = covers.map((cover) => Array.from(cells.cellOfRow, (_, row) => contractOf(portfolio, cover, row)));
   const yearOfPlace = new Map<number, number>();
-  const ofCovers = covers.map((): RowPayments[] => []);
-  for (const atSite of levelsBySite(workload, catalogue, [...rowsOfSite.keys()])) {
-    const places = Int32Array.from(atSite.events.column('place'));
-    for (const [event, year] of atSite.events.column('year').entries()) yearOfPlace.set(places[event], year);
-    for (const row of rowsOfSite.get(atSite.site) ?? []) {
-      const branches = plan.mixes[cells.mixOfCell[assessedCell(row)]] as readonly Branch[];
-      for (const [c, cover] of covers.entries()) {
-        const paid = paidTo(row, branches, cover, atSite, portfolio, catalogue.seed);
-        if (!paid) continue;
-        const amounts = paid.filter((amount) => amount > 0);
-        ofCovers[c].push({ row, places: places.filter((_, event) => paid[event] > 0), amounts });
-      }
+  visitRowsInEvents(workload, portfolio, catalogue, (row, rates, place, year) => {
+    for (let c = 0; c < covers.length; c++) {
+      const contract = contracts[c][row];
+      const paid = contract ? paidUnder(contract, slots[c], rates) : 0;
+      if (!contract || paid === 0) continue;
+      contract.places.push(place);
+      contract.amounts.push(paid);
+      yearOfPlace.set(place, year);
     }
-  }
+  });
+  const ofCovers = contracts.map((ofRows) => ofRows.filter((contract) => contract !== undefined));
 
   const hasValues = covers.every(({ costs }) => costs.every(({ base }) => portfolio.exposure[base]));
 

@@ -2,6 +2,7 @@
 
 import type { EventLosses } from '../../calculators/event-sets/event-losses.js';
 import { totalsInEvents } from '../../calculators/event-sets/event-work.js';
+import type { Stock } from '../../calculators/event-sets/rows-to-draw.js';
 import { type Evaluation, rateOfRow } from '../../engine/cells.js';
 import type { Branch } from '../../engine/plan.js';
 import type { Catalogue } from '../../hazard/events/catalogue.js';
@@ -15,6 +16,8 @@ export interface InsuredRows {
   /** For each level of loss: what each row is paid at it. */
   readonly paidAtLevel: readonly Float64Array[];
   readonly levels: LossLevels;
+  /** That of the run. */
+  readonly evaluation: Evaluation;
 }
 
 /** At each level: the loss ratio of a row's classes together, and the share of the value that is paid. */
@@ -54,12 +57,13 @@ export function insuredRows(evaluation: Evaluation, values: Float64Array, policy
     for (let level = 0; level < levels.count; level++) paidAtLevel[level][row] = value * held * paid[level];
     return value * held * meanOf(paid);
   });
-  return { ofRow, paidAtLevel, levels };
+  return { ofRow, paidAtLevel, levels, evaluation };
 }
 
-/** The same earthquakes and fields as the run's. Their first total is what is paid. */
+/** The same earthquakes, fields and draws as the run's. Their first total is what is paid. */
 export function insuredInEvents(
-  { levels, paidAtLevel }: InsuredRows,
+  { evaluation, levels, paidAtLevel }: InsuredRows,
+  stock: Stock,
   catalogue: Catalogue,
   isCounted: (row: number) => boolean,
 ): EventLosses {
@@ -68,5 +72,5 @@ export function insuredInEvents(
     slot: level + 1,
     held: paid.map((amount, row) => (isCounted(row) ? amount : 0)),
   }));
-  return totalsInEvents(levels.evaluation, catalogue, terms);
+  return totalsInEvents(evaluation, stock, catalogue, terms, levels.evaluation.plan);
 }

@@ -58,11 +58,25 @@ function ratiosAt(response: Response, level: number, mean: number, output: numbe
   return drawnMean > 0 ? ratios.map((ratio) => (ratio * mean) / drawnMean) : [mean];
 }
 
-/** Each loss ratio is shared between the two levels about it, so that the mean stays. `grid` starts at 0. */
+/** Shares a loss ratio between the two levels about it, so that the mean stays. The levels follow the loss in `out`. */
+function addToGrid(grid: readonly number[], ratio: number, chance: number, out: Float64Array): void {
+  const below = Math.min(lastAtOrBelow(grid, ratio), grid.length - 2);
+  const share = Math.min(1, (ratio - grid[below]) / (grid[below + 1] - grid[below]));
+  if (below > 0) out[below] += chance * (1 - share);
+  out[below + 1] += chance * share;
+}
+
+/** `grid` starts at 0. The first output is still the loss, so an earthquake draws the same ratio as in the run. */
 function onGrid(response: Response, grid: readonly number[], outputs: readonly string[]): Response {
   const loss = response.outputs.indexOf('loss');
   const own = new Float64Array(response.outputs.length);
   const { measures, holdsDemandScatter, under } = response;
+  const draw: Response['draw'] = (level, count, random, out) => {
+    response.draw?.(level, count, random, own);
+    out.fill(0, 0, outputs.length);
+    out[0] = own[loss];
+    addToGrid(grid, own[loss], 1, out);
+  };
   return {
     measures,
     holdsDemandScatter,
@@ -71,14 +85,11 @@ function onGrid(response: Response, grid: readonly number[], outputs: readonly s
     evaluate(levels, out, earthquake) {
       response.evaluate(levels, own, earthquake);
       out.fill(0, 0, outputs.length);
+      out[0] = own[loss];
       const ratios = ratiosAt(response, levels[0], own[loss], loss);
-      for (const ratio of ratios) {
-        const below = Math.min(lastAtOrBelow(grid, ratio), grid.length - 2);
-        const share = Math.min(1, (ratio - grid[below]) / (grid[below + 1] - grid[below]));
-        if (below > 0) out[below - 1] += (1 - share) / ratios.length;
-        out[below] += share / ratios.length;
-      }
+      for (const ratio of ratios) addToGrid(grid, ratio, 1 / ratios.length, out);
     },
+    draw: response.draw && draw,
   };
 }
 
@@ -86,21 +97,20 @@ function onGrid(response: Response, grid: readonly number[], outputs: readonly s
 function levelsOfGrid({ plan, excitation, cells }: Evaluation, terms: readonly number[]): LossLevels {
   const distinct = [...new Set([...terms.filter((term) => term > 0 && term < 1), 1])].sort((a, b) => a - b);
   const ratios = distinct.length <= MAX_EXACT_TERMS ? distinct : GRID;
-  const outputs = ratios.map((ratio) => `loss of ${ratio}`);
+  const slots = ['loss', ...ratios.map((ratio) => `loss of ${ratio}`)];
   const responses = new Map<Response, Response>();
   const models = new Map<ClassModel, ClassModel>();
   const modelOnGrid = (model: ClassModel): ClassModel => ({
     ...model,
     responses: model.responses
       .filter((response) => response.outputs.includes('loss'))
-      .map((response) => once(responses, response, () => onGrid(response, [0, ...ratios], outputs))),
+      .map((response) => once(responses, response, () => onGrid(response, [0, ...ratios], slots))),
   });
   const branchOnGrid = (branch: Branch): Branch => ({
     ...branch,
     model: once(models, branch.model, () => modelOnGrid(branch.model)),
     rates: [],
   });
-  const slots = ['no loss', ...outputs];
   const mixes = plan.mixes.map((branches) => ('reason' in branches ? branches : branches.map(branchOnGrid)));
   const planOnGrid: Plan = { ...plan, quantities: [], outputColumns: [], slots, mixes };
   const evaluation = evaluateCells(planOnGrid, excitation, cells);

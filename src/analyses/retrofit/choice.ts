@@ -135,7 +135,7 @@ async function curvesOf(
 ): Promise<Retrofit['curves']> {
   if (hazard.kind !== 'curves' || !hazard.catalogue) return undefined;
   const workload = strengthened.workloadOf(plan, hazard.curves.excite().excitation);
-  const pass = await passThrough(workload, portfolio.exposure, hazard.catalogue, 0, { onProgress });
+  const pass = await passThrough(workload, portfolio, hazard.catalogue, 0, { onProgress });
   const after = portfolioCurves(plan.method.name, pass, assessment.results[0].totals);
   return { before: simulationsOf(assessment)[0], after, returnPeriods: hazard.returnPeriods };
 }

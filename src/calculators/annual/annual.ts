@@ -87,7 +87,7 @@ async function passOf(
   if (!catalogue) return undefined;
   const plan = study.plans[method];
   const workload = workloadOf(plan, excitation, cells);
-  const pass = await passThrough(workload, study.portfolio.exposure, catalogue, method, calculating);
+  const pass = await passThrough(workload, study.portfolio, catalogue, method, calculating);
   passesOf(catalogue).push({ method: plan.method.name, counts: pass.counts });
   warnOfUnshakenRows(workload, pass, study.warnings);
   return pass;

@@ -1,18 +1,18 @@
 // The earthquakes of a catalogue under one plan, in blocks that can be worked out anywhere and in any order.
 
 import { lazily } from '../../domain/once.js';
-import type { Exposure } from '../../domain/quantities.js';
 import type { Workload } from '../../engine/cells.js';
 import { unpackBlock } from '../../engine/events/event-block.js';
 import { EventStream, spanCountOf } from '../../engine/events/event-stream.js';
 import { layoutFor } from '../../engine/events/layout.js';
 import type { EventTerm, Totalled } from '../../engine/events/site-totals.js';
-import type { Branch } from '../../engine/plan.js';
+import type { Branch, Plan } from '../../engine/plan.js';
 import type { Catalogue } from '../../hazard/events/catalogue.js';
 import { Strata } from '../../hazard/events/strata.js';
 import type { BlockWork } from '../sampling/sampling.js';
 import { seriesOf } from '../sampling/series.js';
 import { EVENT_TOTALS, EventLosses, type Total } from './event-losses.js';
+import { rowsToDraw, type Stock } from './rows-to-draw.js';
 
 /** Each block carries counts for every site, so a longer catalogue has longer blocks and not more of them. */
 const MAX_BLOCKS = 50;
@@ -29,19 +29,25 @@ export interface EventWork extends TotalsWork {
   readonly known: readonly Total[];
 }
 
-function workOf(workload: Workload, catalogue: Catalogue, terms: readonly EventTerm[], totalCount: number): TotalsWork {
+/** Other slots of the same rows, from responses that read what those of the run read. */
+export type Derived = Pick<Plan, 'slots' | 'mixes'>;
+
+type Wanted = Pick<Totalled, 'terms' | 'totalCount' | 'drawnRows' | 'visit'>;
+
+/** The run's own responses decide the fields and the reach, whatever is totalled. */
+function workOf(workload: Workload, catalogue: Catalogue, wanted: Wanted, derived?: Derived): TotalsWork {
   const { plan, excitation, cells, assessedCell } = workload;
+  const { slots, mixes } = derived ?? plan;
   const totalled: Totalled = {
-    totalCount,
-    terms,
+    ...wanted,
     rowCount: cells.cellOfRow.length,
-    branchesOf: (row) => plan.mixes[cells.mixOfCell[assessedCell(row)]] as readonly Branch[] | undefined,
+    branchesOf: (row) => mixes[cells.mixOfCell[assessedCell(row)]] as readonly Branch[] | undefined,
     siteOf: (row) => cells.siteOfCell[assessedCell(row)],
   };
   const strata = new Strata(catalogue, layoutFor(plan, excitation, catalogue));
   // An earthquake has its typical toll, as a scenario has. Only the annual average is raised above that.
   const ofOneEvent = { ...excitation, estimate: excitation.estimate && { ...excitation.estimate, isAverage: false } };
-  const stream = lazily(() => new EventStream(plan, ofOneEvent, strata, totalled));
+  const stream = lazily(() => new EventStream({ ...plan, slots }, ofOneEvent, strata, totalled));
   const spanCount = spanCountOf(strata);
   const blockCount = Math.min(Math.ceil(spanCount / LEAST_SPANS_PER_BLOCK), MAX_BLOCKS);
   const firstSpanOf = (block: number): number => Math.floor((block * spanCount) / blockCount);
@@ -54,7 +60,8 @@ function workOf(workload: Workload, catalogue: Catalogue, terms: readonly EventT
   };
 }
 
-export function eventWorkOf(workload: Workload, exposure: Exposure, catalogue: Catalogue): EventWork {
+export function eventWorkOf(workload: Workload, stock: Stock, catalogue: Catalogue): EventWork {
+  const { exposure } = stock;
   const { terms, series } = seriesOf(workload, exposure);
   const termsOf = (name: Total, total: number): EventTerm[] =>
     (series.get(name) ?? []).map((t) => ({
@@ -63,16 +70,43 @@ export function eventWorkOf(workload: Workload, exposure: Exposure, catalogue: C
       held: exposure[terms[t].base] as Float64Array,
     }));
   return {
-    ...workOf(workload, catalogue, EVENT_TOTALS.flatMap(termsOf), EVENT_TOTALS.length),
+    ...workOf(workload, catalogue, {
+      terms: EVENT_TOTALS.flatMap(termsOf),
+      totalCount: EVENT_TOTALS.length,
+      drawnRows: rowsToDraw(workload, stock),
+    }),
     known: EVENT_TOTALS.filter((name) => series.has(name)),
   };
 }
 
-/** Other totals of the same earthquakes under the same fields, by one more pass on this thread. */
-export function totalsInEvents(workload: Workload, catalogue: Catalogue, terms: readonly EventTerm[]): EventLosses {
+/** Other totals of the same earthquakes under the same fields and draws, by one more pass on this thread. */
+export function totalsInEvents(
+  workload: Workload,
+  stock: Stock,
+  catalogue: Catalogue,
+  terms: readonly EventTerm[],
+  derived?: Derived,
+): EventLosses {
   const totalCount = 1 + terms.reduce((last, { total }) => Math.max(last, total), 0);
-  const work = workOf(workload, catalogue, terms, totalCount);
+  const work = workOf(workload, catalogue, { terms, totalCount, drawnRows: rowsToDraw(workload, stock) }, derived);
   const losses = new EventLosses(totalCount);
   for (let block = 0; block < work.blockCount; block++) losses.add(unpackBlock(work.block(block)));
   return losses;
+}
+
+/** Shows the rates of every row in each earthquake that shakes it. `place` counts all earthquakes of the catalogue. */
+export function visitRowsInEvents(
+  workload: Workload,
+  stock: Stock,
+  catalogue: Catalogue,
+  visit: (row: number, rates: Float64Array, place: number, year: number) => void,
+): void {
+  let before = 0;
+  const work = workOf(workload, catalogue, {
+    terms: [],
+    totalCount: 0,
+    drawnRows: rowsToDraw(workload, stock, true),
+    visit: (row, rates, { number, year }) => visit(row, rates, before + number, year),
+  });
+  for (let block = 0; block < work.blockCount; block++) before += unpackBlock(work.block(block)).eventCount;
 }

@@ -1,6 +1,5 @@
 // The calculator of a long catalogue of earthquakes: from its blocks to the curves of the whole portfolio.
 
-import type { Exposure } from '../../domain/quantities.js';
 import type { Workload } from '../../engine/cells.js';
 import { unpackBlock } from '../../engine/events/event-block.js';
 import type { Totals } from '../../engine/totals.js';
@@ -15,6 +14,7 @@ import { EventLosses } from './event-losses.js';
 import { type EventWork, eventWorkOf } from './event-work.js';
 import { type CurvesOfTotal, curvesOf, relativeErrorOfSum } from './loss-curves.js';
 import { type PlanningEarthquake, planningEarthquakes } from './planning-earthquakes.js';
+import type { Stock } from './rows-to-draw.js';
 
 /** One pass through the earthquakes. */
 export interface Pass {
@@ -30,12 +30,12 @@ function* blocksHere(work: EventWork): Generator<Float64Array> {
 /** `method` is the place of the plan in its study. Without a source of blocks, all is done on this thread. */
 export async function passThrough(
   workload: Workload,
-  exposure: Exposure,
+  stock: Stock,
   catalogue: Catalogue,
   method: number,
   { blocksOf, onProgress }: Calculating,
 ): Promise<Pass> {
-  const work = eventWorkOf(workload, exposure, catalogue);
+  const work = eventWorkOf(workload, stock, catalogue);
   const losses = new EventLosses();
   const counts = new ShakingCounts(work.strata);
   const task = say('progress.earthquakes', { years: catalogue.years });

@@ -59,7 +59,7 @@ export class Tasks {
     const cells = cellsOf(study.portfolio, study.plans, excitation.shaking);
     const workload = workloadOf(study.plans[method], excitation, cells);
     const catalogue = catalogueOf(excitation.shaking);
-    if (catalogue) return eventWorkOf(workload, study.portfolio.exposure, catalogue);
+    if (catalogue) return eventWorkOf(workload, study.portfolio, catalogue);
     const sampling = once(this.samplings, study, () => new Sampling(study));
     return sampling.workOf(workload);
   }

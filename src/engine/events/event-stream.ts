@@ -17,6 +17,7 @@ import { type SourceEvent, SPAN_YEARS } from '../../hazard/events/source-model.j
 import type { Strata } from '../../hazard/events/strata.js';
 import { BLOCK } from '../../hazard/fields/kernel.js';
 import type { Plan } from '../plan.js';
+import { DrawnRows } from './drawn-rows.js';
 import { HEADER_SIZE } from './event-block.js';
 import { EventShaking } from './event-shaking.js';
 import { PlanTables } from './plan-tables.js';
@@ -37,6 +38,7 @@ export class EventStream {
   private readonly nearby: NearbySites;
   private readonly fields: EventFields;
   private readonly siteTotals: SiteTotals;
+  private readonly drawnRows?: DrawnRows;
   private readonly axisStarts: Float64Array;
   private readonly shaking: EventShaking;
   /** The given totals of each bin, in the order of the counts. */
@@ -66,6 +68,7 @@ export class EventStream {
     this.givenTotals = [...new Set(totalled.terms.map(({ total }) => total))];
     const terms = totalled.terms.map((term) => ({ ...term, total: this.givenTotals.indexOf(term.total) }));
     this.siteTotals = new SiteTotals(tables, { ...totalled, terms, totalCount: this.givenTotals.length });
+    if (totalled.drawnRows?.length) this.drawnRows = new DrawnRows(tables, this.reach, totalled);
     this.axisStarts = Float64Array.from(layout.measures, axisStart);
     this.shaking = new EventShaking(strata, this.nearby, this.fields.locationOfSite);
     this.hits = new Int32Array(count * layout.measures.length);
@@ -93,14 +96,16 @@ export class EventStream {
     return page;
   }
 
-  /** Counts the levels of the earthquake in hand, and totals its harm. */
+  private firstStratumOf({ region, model, magnitude }: SourceEvent): number {
+    const { strata } = this;
+    return strata.firstOf(strata.catalogue.sources.regions[region].models[model].model, magnitude);
+  }
+
+  /** Counts the levels of the earthquake in hand, and totals its harm to the rows that are not drawn. */
   private strike(event: SourceEvent): void {
     const { strata, counts, axisStarts, hits, hitsKm } = this;
     const { count: siteCount, sites, distancesKm, levels } = this.shaking;
-    const first = strata.firstOf(
-      strata.catalogue.sources.regions[event.region].models[event.model].model,
-      event.magnitude,
-    );
+    const first = this.firstStratumOf(event);
     if (this.reach.countsBelowLeast(first)) this.shaking.dropUnshaken();
     const { isByDistance } = strata.layout;
     const channelCount = axisStarts.length;
@@ -178,7 +183,14 @@ export class EventStream {
         this.locate(event);
         this.shaking.draw(this.fields.residuals, lane);
         this.strike(event);
-        this.addRow(event, before + numbers[lane], rows);
+        const number = before + numbers[lane];
+        this.drawnRows?.addTo(this.totals, this.shaking, this.firstStratumOf(event), {
+          span,
+          place: places[lane],
+          number,
+          year: event.year,
+        });
+        this.addRow(event, number, rows);
       });
       for (const list of [batch, places, numbers]) list.length = 0;
     };
@@ -217,6 +229,7 @@ export class EventStream {
     for (const z of EVEN_RESIDUALS) {
       this.shaking.raise(z);
       this.strike(event);
+      this.drawnRows?.addTo(this.totals, this.shaking, this.firstStratumOf(event));
       total += Math.exp((-z * z) / 2) * this.totals[0];
       weights += Math.exp((-z * z) / 2);
     }

@@ -13,7 +13,14 @@ import { isOfOneLevel } from '../one-measure.js';
 import type { Branch, Plan } from '../plan.js';
 import { type Reading, tryReadings } from '../readings.js';
 import { drawnMeasure, excitationUnder } from './layout.js';
-import { type PageMaker, pageMaker, type SharedAveragers } from './response-pages.js';
+import {
+  type Drawer,
+  drawerOf,
+  type PageMaker,
+  pageMaker,
+  type Setting,
+  type SharedAveragers,
+} from './response-pages.js';
 
 /** Every building may have another shift. Each is shared between its two neighbours on this grid, within 0.4 %. */
 const SHIFT_STEP = 1 / 16;
@@ -147,21 +154,36 @@ export class PlanTables {
     );
   }
 
+  /** Those of all the branches of a description, each by its weight. */
+  piecesOfMix(branches: readonly Branch[]): Piece[] {
+    return branches.flatMap((branch) =>
+      this.piecesOf(branch).map(({ part, weight }) => ({ part, weight: weight * branch.weight })),
+    );
+  }
+
+  private settingOf(stratum: number, curve: Curve): Setting {
+    return {
+      reading: this.readingOf(stratum, curve.listed, curve.branch) as Reading,
+      excitation: this.of(stratum).excitation,
+      drawn: this.strata.layout.measures[this.channelOf(stratum, curve)],
+      shift: curve.shift,
+    };
+  }
+
+  drawerOf(stratum: number, curve: Curve): Drawer | undefined {
+    return drawerOf(this.settingOf(stratum, curve));
+  }
+
   /** The outputs in each bin of a page. */
   pageOf(stratum: number, curve: Curve, soilClass: number, page: number): Float32Array {
-    const { excitation, makers, pages } = this.of(stratum);
-    const { id, listed, branch, shift, isBySoil } = curve;
+    const { makers, pages } = this.of(stratum);
+    const { id, listed, isBySoil } = curve;
     const soil = isBySoil ? soilClass : 0;
     pages[id] ??= [];
     const known = pages[id][soil * PAGES + page];
     if (known) return known;
     makers[id] ??= pageMaker(
-      {
-        reading: this.readingOf(stratum, listed, branch) as Reading,
-        excitation,
-        drawn: this.strata.layout.measures[this.channelOf(stratum, curve)],
-        shift,
-      },
+      this.settingOf(stratum, curve),
       once(this.averagers, listed, () => new Map()),
     );
     pages[id][soil * PAGES + page] = makers[id](page, soil);

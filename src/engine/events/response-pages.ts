@@ -1,12 +1,13 @@
 // The outputs of a response in the bins of its drawn measure, under one stratum of earthquakes.
 
-import { type Measure, toAxis } from '../../domain/measures.js';
-import type { Response } from '../../domain/method.js';
+import { fromAxis, type Measure, toAxis } from '../../domain/measures.js';
+import type { RandomSource, Response } from '../../domain/method.js';
 import { once } from '../../domain/once.js';
 import type { Excitation } from '../../hazard/demand.js';
 import { axisStart, PAGE_BINS } from '../../hazard/events/shaking-counts.js';
 import type { ShakingField } from '../../hazard/shaking.js';
 import { cubicWeights } from '../../numerics/interpolation.js';
+import { normalQuantile } from '../../numerics/normal.js';
 import { type Averager, averagerOf, tabulatedAverager } from '../averagers.js';
 import { narrowed } from '../held-scatter.js';
 import { cutsOf, isOfOneLevel, onAxis } from '../one-measure.js';
@@ -21,7 +22,10 @@ export type PageMaker = (page: number, soilClass: number) => Float32Array;
 /** The means over the scatter of a conversion are costly, so all strata in which a response is the same share them. */
 export type SharedAveragers = Map<string, Averager>;
 
-interface Setting {
+/** Draws the outputs of a row at a level on the axis of the drawn measure. */
+export type Drawer = (level: number, buildings: number, random: RandomSource, out: Float64Array) => void;
+
+export interface Setting {
   readonly reading: Reading;
   readonly excitation: Excitation;
   readonly drawn: Measure;
@@ -38,29 +42,64 @@ function withoutHeldScatter({ response, demands: [{ measure, scatter }] }: Readi
   return isNarrowed ? narrowed(response, scatter.typicalSigma(measure)) : response;
 }
 
-function ofOneLevel({ reading, excitation, drawn, shift }: Setting, shared: SharedAveragers): PageMaker {
-  const { earthquake, isEstimate } = excitation.shaking;
+/** From the axis of the drawn measure to the level that a response of one measure reads. */
+interface Conversion {
+  readonly lnRatio: number;
+  readonly scatters: boolean;
+  /** Both take the drawn level plus `lnRatio`. */
+  centreAt(x: number): number;
+  sigmaAt(x: number): number;
+}
+
+function conversionOf({ reading, excitation, drawn }: Setting): Conversion {
   const { field, relation, relationSigma } = reading.demands[0];
+  // The model may read another component than the one that is drawn, which is a little larger and scatters about it.
+  const stated = (field.asStated ?? field) as Required<ShakingField>;
+  const addedVariance = Number(((field.sigma?.(0) ?? 0) ** 2 - stated.sigma(0) ** 2).toFixed(9));
+  const scatters = excitation.shaking.isEstimate && !reading.response.holdsDemandScatter;
+  return {
+    lnRatio: toAxis(drawn, field.median(0)) - toAxis(drawn, stated.median(0)),
+    scatters,
+    centreAt: (x) => (relation ? relation.apply(x) : x),
+    sigmaAt(x) {
+      const slope = relation?.segmentAt(x).slope ?? 1;
+      return scatters ? Math.sqrt(relationSigma ** 2 + addedVariance * slope ** 2) : 0;
+    },
+  };
+}
+
+/** Undefined for a response without scatter of its own, or with more to it than its one level. */
+export function drawerOf(setting: Setting): Drawer | undefined {
+  const { response, demands, onset } = setting.reading;
+  if (!response.draw || demands.length > 1 || onset || response.holdsDemandScatter) return undefined;
+  const { lnRatio, centreAt, sigmaAt } = conversionOf(setting);
+  const [measure] = response.measures;
+  return (level, buildings, random, out) => {
+    const x = level + lnRatio;
+    const sigma = sigmaAt(x);
+    const residual = sigma > 0 ? sigma * normalQuantile(random.ofRow()) : 0;
+    response.draw?.(fromAxis(measure, centreAt(x) + residual + setting.shift), buildings, random, out);
+  };
+}
+
+function ofOneLevel(setting: Setting, shared: SharedAveragers): PageMaker {
+  const { reading, excitation, drawn, shift } = setting;
+  const { earthquake } = excitation.shaking;
+  const { relationSigma } = reading.demands[0];
   const { ofResponse, ofSource } = cutsOf(reading);
   const response = withoutHeldScatter(reading, excitation);
   const size = response.outputs.length;
   const mean = once(shared, `${shift} ${ofResponse?.at} ${signatureOf(response, earthquake)}`, () =>
     tabulatedAverager(averagerOf(onAxis(response, earthquake, shift), size, Infinity, ofResponse), size),
   );
-  // The model may read another component than the one that is drawn, which is a little larger and scatters about it.
-  const stated = (field.asStated ?? field) as Required<ShakingField>;
-  const lnRatio = toAxis(drawn, field.median(0)) - toAxis(drawn, stated.median(0));
-  const addedVariance = Number(((field.sigma?.(0) ?? 0) ** 2 - stated.sigma(0) ** 2).toFixed(9));
-  const scatters = isEstimate && !response.holdsDemandScatter;
+  const { lnRatio, scatters, centreAt, sigmaAt } = conversionOf(setting);
   const points = scatters && relationSigma > SMOOTH_FROM_SIGMA && !ofSource ? 1 : POINTS_IF_ROUGH;
   const outputs = new Float64Array(size);
   return (page) => {
     const values = new Float32Array(PAGE_BINS * size);
     for (let i = 0; i < PAGE_BINS * points; i++) {
       const x = axisStart(drawn) + page + (i + 0.5) / (PAGE_BINS * points) + lnRatio;
-      const slope = relation?.segmentAt(x).slope ?? 1;
-      const sigma = scatters ? Math.sqrt(relationSigma ** 2 + addedVariance * slope ** 2) : 0;
-      mean(relation ? relation.apply(x) : x, sigma, 0, outputs);
+      mean(centreAt(x), sigmaAt(x), 0, outputs);
       if (ofSource && x < ofSource.at) ofSource.keep(0, outputs);
       for (let k = 0, at = Math.floor(i / points) * size; k < size; k++) values[at + k] += outputs[k] / points;
     }

@@ -4,6 +4,7 @@
 import { once } from '../../domain/once.js';
 import { PAGE_BINS, PAGES } from '../../hazard/events/shaking-counts.js';
 import type { Branch } from '../plan.js';
+import type { DrawnRow, RowVisitor } from './drawn-rows.js';
 import type { Part, Piece, PlanTables } from './plan-tables.js';
 
 /** A slot of the plan times something that the rows hold. It is added to one of the totals. */
@@ -21,6 +22,10 @@ export interface Totalled {
   /** Undefined for a row that is not assessed. */
   branchesOf(row: number): readonly Branch[] | undefined;
   siteOf(row: number): number;
+  /** These are left to `DrawnRows`. */
+  readonly drawnRows?: readonly DrawnRow[];
+  /** It sees each of those in each earthquake that shakes it. */
+  readonly visit?: RowVisitor;
 }
 
 /** The buildings of one site that share a part, with what they hold of each term. */
@@ -42,14 +47,13 @@ export class SiteTotals {
   ) {
     const { terms, rowCount, totalCount } = totalled;
     const piecesOfMix = new Map<readonly Branch[], Piece[]>();
-    const piecesOf = (branch: Branch): Piece[] =>
-      tables.piecesOf(branch).map(({ part, weight }) => ({ part, weight: weight * branch.weight }));
+    const drawn = new Set(totalled.drawnRows?.map(({ row }) => row));
     for (let row = 0; row < rowCount; row++) {
       const branches = totalled.branchesOf(row);
-      if (!branches) continue;
+      if (!branches || drawn.has(row)) continue;
       const site = totalled.siteOf(row);
       this.units[site] ??= new Map();
-      for (const { part, weight } of once(piecesOfMix, branches, () => branches.flatMap(piecesOf))) {
+      for (const { part, weight } of once(piecesOfMix, branches, () => tables.piecesOfMix(branches))) {
         const { held } = once(this.units[site], part, () => ({ part, held: terms.map(() => 0) }));
         for (let t = 0; t < terms.length; t++) held[t] += weight * terms[t].held[row] || 0;
       }

@@ -3,6 +3,7 @@ import { hashOf, philox, uniformOf } from '../../numerics/random.js';
 
 /** Keeps these numbers apart from those of the fields of shaking and of the named streams. */
 const STREAM = 2;
+const STREAMS_PER_SERIES = 256;
 
 /** The random numbers of one response. Each follows from the seed, the field, the row's id and the response's name. */
 export class KeyedRandomSource implements RandomSource {
@@ -11,6 +12,7 @@ export class KeyedRandomSource implements RandomSource {
   private readonly key: number;
   private row = 0;
   private field = 0;
+  private stream = STREAM;
   private drawn = 0;
 
   constructor(
@@ -20,19 +22,22 @@ export class KeyedRandomSource implements RandomSource {
     this.key = hashOf(name);
   }
 
-  moveTo(rowKey: number, field: number): void {
+  /** The fields of a catalogue are numbered anew in each `series`. */
+  moveTo(rowKey: number, field: number, series = 0): void {
+    this.stream = STREAM + STREAMS_PER_SERIES * series;
     this.row = rowKey;
     this.field = field;
     this.drawn = 0;
   }
 
   ofRow(): number {
-    if (this.drawn % 4 === 0) philox(this.field, this.row, this.drawn / 4, STREAM, this.seed, this.key, this.words);
+    if (this.drawn % 4 === 0)
+      philox(this.field, this.row, this.drawn / 4, this.stream, this.seed, this.key, this.words);
     return uniformOf(this.words[this.drawn++ % 4]);
   }
 
   ofGroup(name: string): number {
-    philox(this.field, 0, -1, STREAM, this.seed, hashOf(name), this.shared);
+    philox(this.field, 0, -1, this.stream, this.seed, hashOf(name), this.shared);
     return uniformOf(this.shared[0]);
   }
 }

@@ -76,7 +76,7 @@ function columnsByGroup(
       slot: plan.slots.indexOf(quantity.rate),
       held: heldBy(group, quantity),
     }));
-    const events = totalsInEvents(evaluation, simulation.catalogue, terms);
+    const events = totalsInEvents(evaluation, portfolio, simulation.catalogue, terms);
     batch.forEach(({ group, lossType, name }, t) => {
       columns[group].push({ lossType, name, exposed: sum(terms[t].held), events, totals: events.total(t) });
     });

@@ -18,6 +18,7 @@ import { COST_TYPES, LOSS_TYPES } from '../method/loss-types.js';
 import type { JobMethod } from '../method/method.js';
 import { riskJobMethod } from '../method/risk-method.js';
 import type { JobSettings } from '../options.js';
+import { hasCovers } from './policies.js';
 import { isClassical, modeOf } from './read-job.js';
 
 /** OpenQuake's default for continuous_fragility_discretization. */
@@ -111,13 +112,9 @@ async function loadRiskModels(reading: Reading): Promise<JobMethod> {
   const byTaxonomy = job.choice('asset_correlation', ['0', '1']) === '1';
   if (byTaxonomy && !ignoreCovs && [...vulnerability.values()].flat().some(isBeta))
     job.refuse('asset_correlation', say('job.correlated-beta'));
-  if (reading.settings.sources && !ignoreCovs && [...vulnerability.values()].flat().some(({ scatter }) => scatter)) {
-    // Scatter that is common to a class, unlike that of single assets, does not average out over a portfolio.
-    if (byTaxonomy) job.refuse('asset_correlation', say('job.correlated-in-events'));
-    reading.warnings.add(say('model-limit.mean-ratios-in-events'));
-  }
+  const drawsEveryRow = hasCovers(job, [...vulnerability.keys()]);
   const classical = classicalOf(reading, 'lrem_steps_per_interval');
-  return riskJobMethod({ vulnerability, ignoreCovs, byTaxonomy, classical });
+  return riskJobMethod({ vulnerability, ignoreCovs, byTaxonomy, drawsEveryRow, classical });
 }
 
 export function loadJobMethod(job: JobFile, settings: JobSettings, context: PartContext): Promise<JobMethod> {

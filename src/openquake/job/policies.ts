@@ -80,6 +80,12 @@ function checkCosts(job: JobFile, names: readonly string[], costs: readonly stri
   }
 }
 
+/** Whether the job insures anything else than the one cost that its buildings have. */
+export function hasCovers(job: JobFile, lossTypes: readonly string[]): boolean {
+  const valued = String(valuedAmong(lossTypes.filter((lossType) => COST_TYPES.includes(lossType))));
+  return Object.keys(Object(job.literal(KEY))).some((name) => name !== valued);
+}
+
 /** `withLoss` are the loss types of the job that have a loss. */
 export async function loadPolicies(
   job: JobFile,
@@ -90,7 +96,7 @@ export async function loadPolicies(
   if (entries.length === 0) return undefined;
   const names = entries.map(([name]) => name);
   const costs = withLoss.map(({ lossType }) => lossType).filter((lossType) => COST_TYPES.includes(lossType));
-  const isOfOneCost = names.length === 1 && String(valuedAmong(costs)) === names[0];
+  const isOfOneCost = !hasCovers(job, costs);
   const hasFunctions = withLoss.length > 0 && withLoss.every(({ states }) => states.length === 0);
   if (!isOfOneCost && !(isEventBased(job) && hasFunctions))
     job.refuse(KEY, say('job.other-insurance', { costs: allOf(costs) }));

@@ -120,7 +120,11 @@ export function classicalResponse(
 }
 
 /** As in OpenQuake, one draw of a `PM` function serves all rows, and one of an `LN` function all rows of any `group`. */
-export function scatteredResponse(vulnerability: VulnerabilityFunction, group: string | undefined): Response {
+export function scatteredResponse(
+  vulnerability: VulnerabilityFunction,
+  group: string | undefined,
+  drawsEveryRow: boolean,
+): Response {
   const { levels, ratios, scatter } = vulnerability;
   const ratioAt = (level: number, random: RandomSource): number => {
     if (!scatter || level < levels[0]) return 0;
@@ -140,5 +144,9 @@ export function scatteredResponse(vulnerability: VulnerabilityFunction, group: s
   const draw: Response['draw'] = (level, _, random, out) => {
     out[0] = ratioAt(level, random);
   };
-  return { ...vulnerabilityResponse(vulnerability), draw: scatter && draw };
+  const plain = vulnerabilityResponse(vulnerability);
+  if (!scatter) return plain;
+  const isShared = 'masses' in scatter || (group !== undefined && scatter.family !== 'BT');
+  if (isShared) return { ...plain, draw, drawScope: 'group' };
+  return { ...plain, draw, drawScope: drawsEveryRow ? 'row' : undefined };
 }

@@ -17,10 +17,12 @@ export interface RiskJob {
   readonly ignoreCovs: boolean;
   /** Whether the assets of one taxonomy share their draws. */
   readonly byTaxonomy: boolean;
+  /** Whether even the smallest asset is drawn in each earthquake, as its payments are. */
+  readonly drawsEveryRow: boolean;
   readonly classical?: Classical;
 }
 
-export function riskJobMethod({ vulnerability, ignoreCovs, byTaxonomy, classical }: RiskJob): JobMethod {
+export function riskJobMethod({ vulnerability, ignoreCovs, byTaxonomy, drawsEveryRow, classical }: RiskJob): JobMethod {
   const lossTypes = [...vulnerability.keys()];
   const models = [...vulnerability.values()];
   const losses = lossTypes.map((lossType) => lossQuantity(lossType, valuedAmong(lossTypes)));
@@ -45,7 +47,7 @@ export function riskJobMethod({ vulnerability, ignoreCovs, byTaxonomy, classical
       responses: functions.map((each, t) =>
         classical
           ? classicalResponse(each, columns[t].overYears?.rate ?? '', classical)
-          : scatteredResponse(each, taxonomy && `${taxonomy} ${key} ${each.quantity}`),
+          : scatteredResponse(each, taxonomy && `${taxonomy} ${key} ${each.quantity}`, drawsEveryRow),
       ),
       explain: (levels) => explainVulnerability(functions[0], levels[0]),
     };
