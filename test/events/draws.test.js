@@ -101,7 +101,7 @@ test('the order of the assets and the threads change no draw, and each tag has i
   const assets = assetsOf(4);
   const whole = await run(INDEPENDENT, assets);
   expect((await run(INDEPENDENT, assets.toReversed())).events).toEqual(whole.events);
-  const flags = ['--sources', 'q.csv', '--years', String(YEARS), '--formats', 'openquake', '--threads', '2'];
+  const flags = ['--sources', 'q.csv', '--years', String(YEARS), '--formats', 'openquake', '--workers', '2'];
   expect(whole.folder.cli('run', 'job.ini', ...flags, '--out', 'threads').status).toBe(0);
   expect(whole.folder.csv('threads/risk_by_event_1.csv')).toEqual(whole.events);
 
