@@ -19,13 +19,11 @@ export function workFolder() {
 function once(cwd, command, env) {
   const report = join(cwd, 'time.txt');
   const options = { cwd, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 1 << 28 };
-  const { status, stderr, error } = spawnSync(
-    '/usr/bin/time',
-    ['-o', report, '-f', '%e %M %U %S', ...command],
-    options,
-  );
+  const start = performance.now();
+  const { status, stderr, error } = spawnSync('/usr/bin/time', ['-o', report, '-f', '%M %U %S', ...command], options);
+  const seconds = Math.round(performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${command.join(' ')} failed: ${error ?? stderr}`);
-  const [seconds, peakKb, user, system] = readFileSync(report, 'utf8').split(' ').map(Number);
+  const [peakKb, user, system] = readFileSync(report, 'utf8').split(' ').map(Number);
   return { seconds, peakMb: peakKb / 1024, cpuSeconds: user + system };
 }
 
