@@ -120,6 +120,7 @@ function tailPolynomial(w: v128): v128 {
 
 /**
  * Writes 32 normal numbers for each of `count` variables from `first` on. As many bytes after them, and 64 more, are scratch.
+ * They are cut off where the chance `tail` lies beyond them on each side.
  * Each step has a loop of its own, since the processor overlaps the turns of a short loop and not those of a long one.
  */
 export function normals(
@@ -130,10 +131,13 @@ export function normals(
   fields: i32,
   seed: u32,
   hypercube: bool,
+  tail: f32,
 ): void {
   const end: usize = 128 * count;
   const lanes = i32x4.add(i32x4(0, 1, 2, 3), i32x4.splat(firstField));
   const strata = f32x4.splat(hypercube ? <f32>fields : 1);
+  const tails = f32x4.splat(tail);
+  const perStratum = f32x4.div(f32x4.splat(1 - 2 * tail), strata);
   if (!hypercube) memory.fill(end, 0, end);
   for (let i: u32 = 0; i < count; i++) {
     philox(lanes, first + i, channel, 0, seed, 128 * i);
@@ -146,8 +150,8 @@ export function normals(
     const words = f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(at), 9));
     const share = f32x4.mul(f32x4.add(words, f32x4.splat(0.5)), f32x4.splat(1.0 / 8388608));
     const stratum = v128.load(end + at);
-    const below = f32x4.div(f32x4.add(stratum, share), strata);
-    const above = f32x4.div(f32x4.sub(f32x4.sub(strata, stratum), share), strata);
+    const below = f32x4.add(tails, f32x4.mul(f32x4.add(stratum, share), perStratum));
+    const above = f32x4.add(tails, f32x4.mul(f32x4.sub(f32x4.sub(strata, stratum), share), perStratum));
     v128.store(at, f32x4.sub(below, above));
     v128.store(end + at, f32x4.mul(f32x4.mul(below, above), f32x4.splat(4)));
   }

@@ -53,6 +53,12 @@ describe('random numbers', () => {
         );
         expect(quick.reduce((worst, z, i) => Math.max(worst, Math.abs(z - plain[i])), 0)).toBeLessThan(5e-6);
       }
+      for (const make of [normalsQuickly, normalsPlainly]) {
+        // Cut off at one sigma, 68.27 % of the distribution is left to be shared among the strata.
+        const [values] = drawn((design) => make(design, 1), { fields, seed: 2, hypercube: true }, 1);
+        const strata = values.map((z) => Math.floor((fields * (normalCdf(z) - 0.15865525)) / 0.68268949));
+        expect(strata.sort((a, b) => a - b)).toEqual([...values.keys()]);
+      }
       for (const values of drawn(normalsPlainly, { fields, seed: 1, hypercube: true }, 5))
         expect(values.map((z) => Math.floor(fields * normalCdf(z))).sort((a, b) => a - b)).toEqual([...values.keys()]);
     },

@@ -16,7 +16,7 @@ import { rowsToDraw, type Stock } from './rows-to-draw.js';
 
 /** Each block carries counts for every site, so a longer catalogue has longer blocks and not more of them. */
 const MAX_BLOCKS = 50;
-const LEAST_SPANS_PER_BLOCK = 5;
+const LEAST_SPANS_PER_BLOCK = 8;
 
 interface TotalsWork extends BlockWork {
   readonly strata: Strata;

@@ -2,12 +2,11 @@
 
 import type { PlanePoint } from '../../domain/geometry.js';
 import { toAxis } from '../../domain/measures.js';
+import type { EventFields } from '../../hazard/events/event-fields.js';
 import { MOTION_SIZE, type MotionTable, nodeAt, type Place } from '../../hazard/events/motion-tables.js';
 import type { NearbySites } from '../../hazard/events/nearby-sites.js';
 import type { SourceEvent } from '../../hazard/events/source-model.js';
 import type { Strata } from '../../hazard/events/strata.js';
-import { BLOCK } from '../../hazard/fields/kernel.js';
-import type { Residuals } from '../../hazard/fields/sampler.js';
 import { DISTANCE_NAMES, DISTANCES, type DistanceFrom } from '../../hazard/rupture/distances.js';
 import { type Rupture, topDepthKm } from '../../hazard/rupture/rupture.js';
 
@@ -38,7 +37,7 @@ export class EventShaking {
   constructor(
     private readonly strata: Strata,
     private readonly nearby: NearbySites,
-    private readonly locationOfSite: Int32Array,
+    private readonly fields: EventFields,
   ) {
     const { catalogue, layout } = strata;
     const { count } = catalogue.sites;
@@ -60,7 +59,8 @@ export class EventShaking {
 
   /** Finds the sites within reach, and the distribution of their shaking. */
   locate(event: SourceEvent, table: MotionTable, reachKm: number): void {
-    const { nearby, sites, distancesKm, starts, shares, firstLanes, locationOfSite, width } = this;
+    const { nearby, sites, distancesKm, starts, shares, firstLanes, width } = this;
+    const { locationOfSite, stride } = this.fields;
     const soilOfSite = this.strata.catalogue.sites.soils.ofSite;
     const rupture = event.rupture();
     const distanceTo = DISTANCES[table.prepared.distance](rupture);
@@ -84,7 +84,7 @@ export class EventShaking {
         shares[count] = node - (node | 0);
       }
       sites[count] = site;
-      firstLanes[count] = locationOfSite[site] * BLOCK;
+      firstLanes[count] = locationOfSite[site] * stride;
       distancesKm[count++] = km;
     }
     this.count = count;
@@ -92,7 +92,8 @@ export class EventShaking {
   }
 
   /** Sets the levels under one lane of the residuals. The sigmas hardly change from one node to the next. */
-  draw(residuals: readonly Residuals[], lane: number): void {
+  draw(lane: number): void {
+    const { residuals } = this.fields;
     const { count, firstLanes, motions, starts, shares, levels, channelCount, width } = this;
     for (let channel = 0; channel < channelCount; channel++) {
       const { within } = residuals[channel];

@@ -1,7 +1,7 @@
 // Takes the earthquakes of a catalogue through a plan, and keeps only their totals and the counts of their shaking.
 
 import type { Excitation } from '../../hazard/demand.js';
-import { EventFields } from '../../hazard/events/event-fields.js';
+import { type EventFields, eventFields } from '../../hazard/events/event-fields.js';
 import { type MotionTable, MotionTables } from '../../hazard/events/motion-tables.js';
 import { NearbySites } from '../../hazard/events/nearby-sites.js';
 import {
@@ -15,7 +15,6 @@ import {
 } from '../../hazard/events/shaking-counts.js';
 import { type SourceEvent, SPAN_YEARS } from '../../hazard/events/source-model.js';
 import type { Strata } from '../../hazard/events/strata.js';
-import { BLOCK } from '../../hazard/fields/kernel.js';
 import type { Plan } from '../plan.js';
 import { DrawnRows } from './drawn-rows.js';
 import { HEADER_SIZE } from './event-block.js';
@@ -64,13 +63,13 @@ export class EventStream {
     this.reach = new Reach(tables, excitation);
     this.motions = new MotionTables(catalogue, layout.measures);
     this.nearby = new NearbySites(catalogue.sites);
-    this.fields = new EventFields(catalogue, layout.measures, excitation.scatter.truncation);
+    this.fields = eventFields(catalogue, layout.measures, excitation.scatter.truncation);
     this.givenTotals = [...new Set(totalled.terms.map(({ total }) => total))];
     const terms = totalled.terms.map((term) => ({ ...term, total: this.givenTotals.indexOf(term.total) }));
     this.siteTotals = new SiteTotals(tables, { ...totalled, terms, totalCount: this.givenTotals.length });
     if (totalled.drawnRows?.length) this.drawnRows = new DrawnRows(tables, this.reach, totalled);
     this.axisStarts = Float64Array.from(layout.measures, axisStart);
-    this.shaking = new EventShaking(strata, this.nearby, this.fields.locationOfSite);
+    this.shaking = new EventShaking(strata, this.nearby, this.fields);
     this.hits = new Int32Array(count * layout.measures.length);
     this.hitsKm = new Float64Array(this.hits.length);
     this.totals = new Float64Array(totalled.totalCount + 1);
@@ -181,7 +180,7 @@ export class EventStream {
       if (!isMedian) this.fields.draw(span, places);
       batch.forEach((event, lane) => {
         this.locate(event);
-        this.shaking.draw(this.fields.residuals, lane);
+        this.shaking.draw(lane);
         this.strike(event);
         const number = before + numbers[lane];
         this.drawnRows?.addTo(this.totals, this.shaking, this.firstStratumOf(event), {
@@ -204,7 +203,7 @@ export class EventStream {
       if (harmfulKm === 0 || this.nearby.find(event.epicentre, harmfulKm + event.radiusKm, 1) === 0) continue;
       places.push(place);
       numbers.push(count - 1);
-      if (batch.push(event) === BLOCK) strikeBatch();
+      if (batch.push(event) === this.fields.stride) strikeBatch();
     }
     if (batch.length > 0) strikeBatch();
     return count;

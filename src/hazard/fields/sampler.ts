@@ -72,12 +72,17 @@ function periodFactor(periodsS: readonly number[], model: PeriodCorrelation): Fl
   return packed;
 }
 
+/** Whether the residuals of some periods are correlated neither in space nor with each other. */
+export const areIndependent = ({ spatial, periods }: SamplingSettings, periodCount: number): boolean =>
+  spatial === 'none' && (periods === 'none' || periodCount === 1);
+
 /** Draws residuals that are correlated in space and between periods. A block follows from the seed and its number alone. */
 export class ResidualSampler {
   /** One for each of the periods, filled anew by `draw`. */
   readonly residuals: readonly Residuals[];
   private readonly channels: readonly Channel[];
   private readonly mixing: Float64Array;
+  private readonly normals: Normals;
   private readonly bounded?: (z: number) => number;
 
   /** `periodsS` are in rising order. `anchors` has those of each period whose shaking is conditioned on stations. */
@@ -86,7 +91,7 @@ export class ResidualSampler {
     periodsS: readonly number[],
     settings: SamplingSettings,
     truncation: number,
-    private readonly normals: Normals = normalsQuickly(settings),
+    normals?: Normals,
     anchors: readonly (readonly Anchor[] | undefined)[] = [],
   ) {
     const { count } = space.locations;
@@ -105,8 +110,10 @@ export class ResidualSampler {
     });
     this.residuals = periodsS.map((_, c) => this.channels[Math.min(c, distinct.length - 1)]);
     this.mixing = periodFactor(distinct, settings.periods);
-    // Cutting off after correlating keeps every residual within its bounds.
-    const tail = normalCdf(-truncation);
+    // Cutting off after correlating keeps every residual within its bounds. Independent ones can be drawn within them.
+    const isDrawnWithin = !normals && areIndependent(settings, distinct.length);
+    this.normals = normals ?? normalsQuickly(settings, isDrawnWithin ? truncation : Infinity);
+    const tail = isDrawnWithin ? 0 : normalCdf(-truncation);
     if (tail > 0) this.bounded = tabulatedOverNormal((z) => normalQuantile(tail + (1 - 2 * tail) * normalCdf(z)));
   }
 

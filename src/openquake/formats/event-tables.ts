@@ -224,7 +224,16 @@ export function rupturesTable({ simulation }: EventRun): ResultTable {
     ...['trt', 'strike', 'dip', 'rake'],
   ];
   return eventTable(simulation, columns, (row) => [
-    ...[row.place, sourceIds[row.source], 1, row.magnitude, row.lon, row.lat, row.depthKm],
-    ...[regions[row.region].name, row.strike, row.dip, row.rake],
+    row.place,
+    sourceIds[row.source],
+    1,
+    row.magnitude,
+    row.lon,
+    row.lat,
+    row.depthKm,
+    regions[row.region].name,
+    row.strike,
+    row.dip,
+    row.rake,
   ]);
 }
