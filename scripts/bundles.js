@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { namedIn, readEnglish } from './languages.js';
 
 /** Every file that has gone into a bundle, for the licence notices. */
@@ -124,6 +124,27 @@ const withoutMarkupParsers = {
 /** esbuild wraps each module in an object with its path as the key. Making two thousand shapes of object is slow. */
 const withoutModuleNames = (script) => script.replace(/((?:__esm|__commonJS)\(\{\s*(?:async)?)\s*"[^"]+"/g, '$1 init');
 
+const NUMBER_CONSTANT = /^const ([A-Z][A-Z\d_]*) = ([\d_.]+(?:e-?\d+)?|0x[\da-f_]+);$/gm;
+
+/** In a bundle, a module's constants become variables, which a hot loop must read and check at every turn. */
+const numbersInPlace = {
+  name: 'numbers-in-place',
+  setup(builder) {
+    const tsconfigRaw = readFileSync('tsconfig.json', 'utf8');
+    builder.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const numbers = [...source.matchAll(NUMBER_CONSTANT)].map(([, name, digits]) => [
+        name,
+        String(Number(digits.replaceAll('_', ''))),
+      ]);
+      if (numbers.length === 0) return undefined;
+      const define = Object.fromEntries(numbers);
+      const { code } = await transform(source.replace(NUMBER_CONSTANT, ''), { loader: 'ts', define, tsconfigRaw });
+      return { contents: code };
+    });
+  },
+};
+
 const LOAD = "import { entries } from './bundle/load.js';";
 const LAUNCHERS = {
   'dist/cli.js': `#!/usr/bin/env node\n${LOAD}\nawait entries.cli();\n`,
@@ -151,7 +172,7 @@ export async function bundleCommand() {
     define: { 'import.meta.isBundled': 'true', 'import.meta.url': 'bundleUrl' },
     // `canvas` is a peer of linkedom that the charts do not need.
     external: [...UNBUNDLED, ...Object.keys(peerDependencies), 'canvas', './encoding-models.cjs'],
-    plugins: [dataAsJson, packagesApart, withoutLanguageGuess, withoutMarkupParsers],
+    plugins: [dataAsJson, packagesApart, withoutLanguageGuess, withoutMarkupParsers, numbersInPlace],
     write: false,
   });
   // A script has no `import()` of its own, which the unbundled packages and the users' models need.
