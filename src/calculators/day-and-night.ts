@@ -2,7 +2,8 @@
 
 import type { TimeOfDay } from '../domain/quantities.js';
 import type { Plan } from '../engine/plan.js';
-import { type Totals, totalsBy } from '../engine/totals.js';
+import type { Totals } from '../engine/totals.js';
+import { Sums } from '../numerics/sums.js';
 import type { Portfolio } from './portfolio/portfolio.js';
 import type { Result } from './result.js';
 
@@ -32,18 +33,36 @@ function factorsOfMixes({ mixes, slots, stateCount }: Plan, rate: string, when: 
   });
 }
 
-/** The casualties alone. */
-export function totalsAt(result: Result, portfolio: Portfolio, when: TimeOfDay): Totals {
-  const evaluation = result.evaluation.borrow();
-  const { plan, cells } = evaluation;
-  const quantities = plan.quantities.filter(({ name }) => name in CASUALTIES);
-  const factors = new Map(['deaths', 'injured'].map((rate) => [rate, factorsOfMixes(plan, rate, when)]));
-  const values = evaluation.values.slice();
-  for (const { name, rate } of quantities) {
-    const slot = plan.slots.indexOf(rate);
-    const factorOfMix = factors.get(CASUALTIES[name]) as number[];
-    for (let cell = 0; cell < cells.mixOfCell.length; cell++)
-      values[cell * plan.slots.length + slot] *= factorOfMix[cells.mixOfCell[cell]];
+/** The totals of the casualties alone. The cells' values are not copied, as they are the largest part of a run. */
+export function totalsAt(result: Result, portfolio: Portfolio, when: TimeOfDay): Pick<Totals, 'amounts' | 'lacking'> {
+  const { plan, cells, values, assessedCell } = result.evaluation.borrow();
+  const exposure = portfolio.exposureAt(when);
+  const casualties = plan.quantities
+    .filter(({ name }) => name in CASUALTIES)
+    .map(({ name, rate, base }) => ({
+      name,
+      slot: plan.slots.indexOf(rate),
+      factorOfMix: factorsOfMixes(plan, CASUALTIES[name], when),
+      people: exposure[base],
+    }));
+  const sums = new Sums(casualties.length);
+  const counted = new Int32Array(casualties.length);
+  let assessed = 0;
+  for (let row = 0; row < exposure.count.length; row++) {
+    const cell = assessedCell(row);
+    if (cell < 0) continue;
+    assessed++;
+    for (let k = 0; k < casualties.length; k++) {
+      const { slot, factorOfMix, people } = casualties[k];
+      if (!people) continue;
+      const amount = values[cell * plan.slots.length + slot] * factorOfMix[cells.mixOfCell[cell]] * people[row];
+      if (Number.isNaN(amount)) continue;
+      sums.add(k, amount);
+      counted[k]++;
+    }
   }
-  return totalsBy({ ...evaluation, plan: { ...plan, quantities }, values }, portfolio.exposureAt(when))[0];
+  return {
+    amounts: Object.fromEntries(casualties.map(({ name }, k) => [name, counted[k] > 0 ? sums.total(k) : null])),
+    lacking: Object.fromEntries(casualties.map(({ name }, k) => [name, assessed - counted[k]])),
+  };
 }

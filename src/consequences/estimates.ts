@@ -40,7 +40,7 @@ export class Estimator {
   }
 
   hasGaps(base: Base): boolean {
-    return this.exposure[base]?.some(Number.isNaN) ?? true;
+    return this.exposure[base]?.includes(Number.NaN) ?? true;
   }
 
   /** Returns the number of rows that the rule fills. */

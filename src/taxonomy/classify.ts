@@ -116,7 +116,7 @@ export function classify(inventory: Inventory, settings: ClassifySettings): Clas
   const levelOfYear = (year: number): number => (Number.isNaN(year) ? -1 : datedLevels().levelOf(year));
   const { groupOfRow, firstRow } = groupRows(size, [
     descriptionOfRow,
-    numbers.year && Int32Array.from(numbers.year, levelOfYear),
+    numbers.year && new Int32Array(numbers.year.map(levelOfYear)),
     numbers.storeys,
     byHeight,
     undivided,

@@ -56,7 +56,7 @@ export function describeRows(
   const describer = new Describer(settings, columns, lent);
   const assumptions = Object.entries(assumed).map(([field, rows]) => ({ field, rows: Int32Array.from(rows) }));
   const indexes = numbers.vulnerability_index;
-  const hasIndexInRow = indexes && Int32Array.from(indexes, (index) => Number(!Number.isNaN(index)));
+  const hasIndexInRow = indexes && new Int32Array(size).map((_, row) => Number(!Number.isNaN(indexes[row])));
 
   const readingAt = (field: string, row: number): Reading | undefined => {
     const column = columns.get(field as WordField);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { folderWith } from '../support/folder.js';
 import { expectRefusal, sentence } from '../support/notices.js';
 import { expectNear, expectWithin, warningCodes } from '../support/study.js';
 import { AT_02G, collection, columnOf, feature, lines, lossOf, runF, workbook } from './cases.js';
@@ -93,6 +94,12 @@ describe('code pages', () => {
     expect(columnOf(results, 'zone')).toEqual([name]);
     const { message } = results.warnings.find(({ code }) => code === 'guessed-encoding');
     expect(message).toContain(`"${name.split('-')[0].toLowerCase()}"`);
+  });
+
+  test('the command, whose bundle keeps the models of encodings apart, guesses too', () => {
+    const folder = folderWith({ 'town.csv': Buffer.from('typology,district\nM3,\xc8akovec\n', 'latin1') });
+    folder.cli('run', 'town.csv', '--intensity', '8', '--formats', 'csv', '--out', 'results');
+    expect(folder.csv('results/buildings.csv')[0].zone).toBe('Čakovec');
   });
 
   test.each([

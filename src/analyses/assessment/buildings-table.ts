@@ -209,7 +209,7 @@ function portfolioColumns({
   const { lon, lat, year } = inventory.numbers;
   const hasStoreys = classification.mixes.some(({ branches }) => branches.every(({ kind }) => kind.storeys));
   const storeys = hasStoreys
-    ? Float64Array.from(inventory.rowNumbers, (_, row) => storeysOf(classification, row))
+    ? new Float64Array(inventory.size).map((_, row) => storeysOf(classification, row))
     : undefined;
   const { area_m2, value, residents, occupants } = exposure;
   const { occupancy } = inventory.words;

@@ -1,7 +1,7 @@
 // Which buildings are strategic. Only a stated use counts: a name or an address never does.
 
 import { addressesOf } from '../../domain/addresses.js';
-import { type Inventory, labelAt, type TextColumn } from '../../domain/inventory.js';
+import type { Category, Inventory, TextColumn } from '../../domain/inventory.js';
 import { once } from '../../domain/once.js';
 import type { ModelTables } from '../../domain/tables.js';
 import { isMissing, nameKey, plainWords } from '../../domain/text.js';
@@ -70,25 +70,35 @@ function columnsNamed({ tags }: Inventory, keys: readonly string[]): TextColumn[
   return keys.flatMap((key) => tags.filter(({ header }) => nameKey(header) === key));
 }
 
+/** Each label is read once, however many rows have it. */
+function kindsByLabel(
+  category: Category | undefined,
+  kindOf: (label: string) => string | undefined,
+): (row: number) => string | undefined {
+  if (!category) return () => undefined;
+  const { labels, codes } = category;
+  const kinds = labels.map(kindOf);
+  return (row) => (codes[row] < 0 ? undefined : kinds[codes[row]]);
+}
+
 function kindFinder(inventory: Inventory, tables: ModelTables): (row: number) => string | undefined {
   const kinds = readKindWords(tables);
   const byUse = new Map<string, string | undefined>();
-  const byClass = new Map<string, string | undefined>();
-  const ofUse = (label = ''): string | undefined =>
+  const ofUse = (label: string): string | undefined =>
     once(byUse, label, () => kindOfUse(kinds, label) ?? '') || undefined;
-  const ofClass = (label = ''): string | undefined =>
-    once(byClass, label, () => kindOfGemString(kinds, label) ?? '') || undefined;
   const marks = inventory.tags.find(({ header }) => MARK_HEADER.test(nameKey(header)));
   const uses = columnsNamed(inventory, USE_HEADERS);
   const { words, assumed } = inventory;
+  const ofOccupancy = kindsByLabel(words.occupancy, ofUse);
+  const ofClass = kindsByLabel(words.typology, (label) => kindOfGemString(kinds, label));
   return (row) => {
     const mark = marks?.cell(row) ?? '';
-    const isMarked = !isMissing(mark);
+    const isMarked = marks !== undefined && !isMissing(mark);
     if (isMarked && NO.test(plainWords(mark))) return undefined;
-    let kind = ofUse(mark);
+    let kind = marks && ofUse(mark);
     for (const column of uses) kind ??= ofUse(column.cell(row));
-    if (!assumed?.occupancy?.[row]) kind ??= ofUse(labelAt(words.occupancy, row));
-    if (!assumed?.typology?.[row]) kind ??= ofClass(labelAt(words.typology, row));
+    if (!assumed?.occupancy?.[row]) kind ??= ofOccupancy(row);
+    if (!assumed?.typology?.[row]) kind ??= ofClass(row);
     return kind ?? (isMarked ? OTHER : undefined);
   };
 }

@@ -46,8 +46,9 @@ class People {
     private readonly tables: ModelTables,
   ) {
     this.counts = readHeadCounts(inventory, settings.uses, settings.areResidents);
-    this.others = Float64Array.from(inventory.rowNumbers, (_, row) => this.othersOf(row).people);
     this.hasOthers = this.someUse(({ residentShare }) => residentShare < 1);
+    this.others = new Float64Array(inventory.size);
+    if (this.hasOthers) for (let row = 0; row < inventory.size; row++) this.others[row] = this.othersOf(row).people;
   }
 
   private useOf(row: number): Use {
@@ -109,14 +110,15 @@ class People {
   }
 
   private someUse(test: (use: Use) => boolean): boolean {
-    return this.others.some((_, row) => test(this.useOf(row)));
+    for (let row = 0; row < this.inventory.size; row++) if (test(this.useOf(row))) return true;
+    return false;
   }
 
   fillResidents(): void {
     const { estimator, counts } = this;
     const { exposure, warnings } = estimator;
     const { night } = counts;
-    const hasMixedUse = this.someUse(({ residentShare }) => residentShare > 0 && residentShare < 1);
+    const hasMixedUse = this.hasOthers && this.someUse(({ residentShare }) => residentShare > 0 && residentShare < 1);
     const lessWorkers = (rule: Text): Text => (hasMixedUse ? say('estimate.less-workers', { rule }) : rule);
     exposure.residents = counts.residents;
     if (night) {
@@ -139,7 +141,7 @@ class People {
       const none = (row: number): number => (this.useOf(row).residentShare === 0 ? 0 : Number.NaN);
       estimator.fill('residents', say('estimate.no-residents'), none);
     }
-    const hasGaps = estimator.hasGaps('residents') || this.others.some(Number.isNaN);
+    const hasGaps = estimator.hasGaps('residents') || this.others.includes(Number.NaN);
     for (const density of this.densities)
       if (hasGaps && !this.usedDensities.has(density)) estimator.warnOfIdleRate(density.option, density.amount);
   }

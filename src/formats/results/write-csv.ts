@@ -16,12 +16,18 @@ export function csvText(text: string): string {
 
 export function writeCsv(table: Pick<ResultTable, 'columns' | 'forEach'>, sink: Sink): void {
   const writer = new ByteWriter(sink);
+  // A text that needs care, such as the name of a scenario, is mostly that of the row above.
+  const above = table.columns.map(() => ({ text: '', escaped: '' }));
+  const escapedIn = (column: number, text: string): string => {
+    if (above[column]?.text !== text) above[column] = { text, escaped: csvText(text) };
+    return above[column].escaped;
+  };
   const writeRow = (cells: readonly Cell[]): void => {
     for (let k = 0; k < cells.length; k++) {
       const cell = cells[k];
       if (k > 0) writer.byte(COMMA);
       if (typeof cell === 'string') {
-        if (!writer.plainText(cell)) writer.text(csvText(cell));
+        if (!writer.plainText(cell)) writer.text(escapedIn(k, cell));
       } else if (cell !== null && Number.isFinite(cell)) writer.number(cell);
     }
     writer.byte(LINE_FEED);

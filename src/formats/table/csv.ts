@@ -60,6 +60,9 @@ function swallowsRows(cells: readonly string[], separator: string): boolean {
   return lastColumn >= 2 && cells.some(holdsRows);
 }
 
+/** Lines can take the short cut only once the header is known, so the chunk that holds the header is a short one. */
+const FIRST_CHUNK_LENGTH = 1 << 14;
+
 /** Passes the rows of a text to a grid, one chunk at a time. */
 class RowSplitter {
   /** The start of a row that a later chunk ends. */
@@ -135,7 +138,9 @@ export async function readCsv(file: SourceFile, isHeader: IsHeader, settings: Ta
 
   const grid = new GridBuilder(name, isHeader, { onHeader: (columns) => checkCellCount(name, bytes, columns) });
   const rows = new RowSplitter(name, grid, separator, declared ? 2 : 1);
-  rows.addChunk(head.slice(separatorLine.length));
+  const firstEnd = separatorLine.length + FIRST_CHUNK_LENGTH;
+  rows.addChunk(head.slice(separatorLine.length, firstEnd));
+  rows.addChunk(head.slice(firstEnd));
   for (const chunk of chunks) rows.addChunk(chunk);
   rows.finish();
 

@@ -3,6 +3,7 @@
 import type { Position } from '../../domain/geometry.js';
 import { distanceKm, planeAbout } from '../../domain/geometry.js';
 import type { Inventory } from '../../domain/inventory.js';
+import { once } from '../../domain/once.js';
 import { InputError } from '../../notices/input-error.js';
 import type { Text } from '../../notices/notice.js';
 import { inQuotes, joined } from '../../notices/notice.js';
@@ -26,16 +27,14 @@ export function positionText([lon, lat]: Position, decimals = 4): Text {
   return say('epicentre.position', { lon: rounded(lon, decimals), lat: rounded(lat, decimals) });
 }
 
-/** Where the buildings lie and how far from the epicentre, to follow "the buildings lie". */
-export function whereBuildingsLie(inventory: Inventory, epicentre: Position): Text {
-  const { lon, lat } = requirePositions(inventory, say('epicentre.as-source'));
+function describeAround(lon: Float64Array, lat: Float64Array, epicentre: Position): Text {
   const { toPlane, toPosition } = planeAbout(epicentre);
   let count = 0;
   let eastSumKm = 0;
   let northSumKm = 0;
   let nearestKm = Infinity;
   let farthestKm = 0;
-  for (let row = 0; row < inventory.size; row++) {
+  for (let row = 0; row < lon.length; row++) {
     if (Number.isNaN(lon[row])) continue;
     const point = toPlane(lon[row], lat[row]);
     const km = Math.sqrt(point[0] ** 2 + point[1] ** 2);
@@ -51,6 +50,17 @@ export function whereBuildingsLie(inventory: Inventory, epicentre: Position): Te
     farthestKm: roundedKm(farthestKm),
     isOneDistance: roundedKm(nearestKm) === roundedKm(farthestKm),
   });
+}
+
+/** By the buildings' longitudes, and then by the epicentre. The scenario, the report and the terminal all ask. */
+const DESCRIBED = new WeakMap<Float64Array, Map<string, Text>>();
+
+/** Where the buildings lie and how far from the epicentre, to follow "the buildings lie". */
+export function whereBuildingsLie(inventory: Inventory, epicentre: Position): Text {
+  const { lon, lat } = requirePositions(inventory, say('epicentre.as-source'));
+  const described = DESCRIBED.get(lon) ?? new Map<string, Text>();
+  DESCRIBED.set(lon, described);
+  return once(described, String(epicentre), () => describeAround(lon, lat, epicentre));
 }
 
 /** The description of some shaking, followed by where the buildings lie from its epicentre. */

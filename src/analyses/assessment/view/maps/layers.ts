@@ -58,9 +58,10 @@ function featuresOf(
   const grades = foundValues(assessment, 'observed', result);
   const observed = grades && meansBy(portfolio, groups, grades.valueAt);
   const buildings = new Float64Array(groups.count);
-  groups.groupOfRow.forEach((group, row) => {
+  for (let row = 0; row < inventory.size; row++) {
+    const group = groups.groupOfRow[row];
     if (group >= 0) buildings[group] += exposure.count[row];
-  });
+  }
   return Array.from(buildings, (count, group) => {
     const facts = describe(group);
     const outline = facts.outline?.length ? facts.outline : undefined;
@@ -100,31 +101,55 @@ function describePlace({ zones }: Portfolio, rows: readonly number[]): FeatureFa
   return { rows: rows.length, tags: short(shown.join(', ')) };
 }
 
-/** Groups rows by some columns, leaving out those without a position. */
-function groupPlaced(lon: Float64Array, columns: readonly Float64Array[]): Groups & { firstRows: number[] } {
-  const { groupOfRow, firstRow } = groupRows(lon.length, columns);
-  const firstRows: number[] = [];
-  const kept = firstRow.map((row) => (Number.isNaN(lon[row]) ? -1 : firstRows.push(row) - 1));
-  return { groupOfRow: groupOfRow.map((group) => kept[group]), count: firstRows.length, firstRows };
+/** Groups the rows that lie at one position, leaving out those without any. */
+function groupByPosition(lon: Float64Array, lat: Float64Array): Groups {
+  const { groupOfRow, firstRow } = groupRows(lon.length, [lon, lat]);
+  let count = 0;
+  const kept = firstRow.map((row) => (Number.isNaN(lon[row]) ? -1 : count++));
+  return { groupOfRow: groupOfRow.map((group) => kept[group]), count };
 }
 
-/** Whether rows have more than so many distinct keys. Counting stops there, so a fine grid is ruled out quickly. */
-function hasMoreKeys(size: number, max: number, keyAt: (row: number) => number): boolean {
-  const keys = new Set<number>();
-  for (let row = 0; row < size && keys.size <= max; row++) keys.add(keyAt(row));
-  return keys.size > max;
+/** Groups rows by a key, which is NaN for a row that is left out. It gives up early at more than `max` keys. */
+function groupByKey(
+  size: number,
+  max: number,
+  keyAt: (row: number) => number,
+): (Groups & { firstRows: number[] }) | undefined {
+  const groupOfKey = new Map<number, number>();
+  const groupOfRow = new Int32Array(size);
+  const firstRows: number[] = [];
+  for (let row = 0; row < size; row++) {
+    const key = keyAt(row);
+    let group = groupOfKey.get(key);
+    if (group === undefined) {
+      group = Number.isNaN(key) ? -1 : firstRows.push(row) - 1;
+      groupOfKey.set(key, group);
+      if (groupOfKey.size > max) return undefined;
+    }
+    groupOfRow[row] = group;
+  }
+  return { groupOfRow, count: firstRows.length, firstRows };
+}
+
+function middleOf(values: Float64Array): number {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  return (least + most) / 2;
 }
 
 /** The smallest squares of which there are not too many. */
 function planSquares(lon: Float64Array, lat: Float64Array, max: number): LayerPlan {
-  const latitudes = lat.filter((each) => !Number.isNaN(each));
-  const middle = (latitudes.reduce((a, b) => Math.min(a, b)) + latitudes.reduce((a, b) => Math.max(a, b))) / 2;
+  const middle = middleOf(lat);
   for (const sizeM of SQUARE_SIZES_M) {
     const height = sizeM / 1000 / KM_PER_DEGREE;
     const width = height / Math.max(0.1, Math.cos(middle * RADIANS));
     const squareAt = (row: number): number => Math.floor(lon[row] / width) * 2 ** 24 + Math.floor(lat[row] / height);
-    if (hasMoreKeys(lon.length, max, squareAt)) continue;
-    const groups = groupPlaced(lon, [lon.map((_, row) => squareAt(row))]);
+    const groups = groupByKey(lon.length, max, squareAt);
+    if (!groups) continue;
     const size = sizeM < 1000 ? withUnit(plain(sizeM), 'm') : withUnit(plain(sizeM / 1000), 'km');
     return {
       title: say('maps-view.squares', { size }),
@@ -177,11 +202,13 @@ export function placesLayer(assessment: Assessment, results: readonly Result[], 
   const { size, numbers } = portfolio.inventory;
   const lon = numbers.lon ?? new Float64Array(size).fill(Number.NaN);
   const lat = numbers.lat ?? lon;
-  const places = groupPlaced(lon, [lon, lat]);
+  // The first rows of a city show that it has too many positions. One key is that of the rows without any.
+  const mayFit = groupByKey(size, budget.features + 1, (row) => lon[row] + 360 * lat[row]);
+  const places = mayFit && groupByPosition(lon, lat);
   const plan =
-    places.count > budget.features
-      ? planSquares(lon, lat, Math.min(budget.features, MAX_SQUARES))
-      : planBuildings(portfolio, results, places, budget.vertices);
+    places && places.count <= budget.features
+      ? planBuildings(portfolio, results, places, budget.vertices)
+      : planSquares(lon, lat, Math.min(budget.features, MAX_SQUARES));
   return makeLayer(assessment, results, plan);
 }
 

@@ -36,13 +36,14 @@ export function meansBy(
 ): Float64Array {
   const sums = new Float64Array(groups.count);
   const weights = new Float64Array(groups.count);
-  groups.groupOfRow.forEach((group, row) => {
+  for (let row = 0; row < count.length; row++) {
+    const group = groups.groupOfRow[row];
     const value = group < 0 ? Number.NaN : valueAt(row);
-    if (Number.isNaN(value)) return;
+    if (Number.isNaN(value)) continue;
     const weight = count[row] || MIN_WEIGHT;
     sums[group] += value * weight;
     weights[group] += weight;
-  });
+  }
   return sums.map((total, group) => total / weights[group]);
 }
 

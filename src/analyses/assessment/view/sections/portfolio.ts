@@ -14,7 +14,7 @@ import type { Groups } from '../../../../engine/totals.js';
 import { joined, type Text } from '../../../../notices/notice.js';
 import { say } from '../../../../notices/say.js';
 import { lastAtOrBelow } from '../../../../numerics/interpolation.js';
-import { sum } from '../../../../numerics/sums.js';
+import { Sums, sum } from '../../../../numerics/sums.js';
 import type { AnalysisView, Assessment } from '../../../analysis.js';
 import { withoutRows } from '../coverage.js';
 import { BUILDINGS, BY_CLASS, BY_USE, CLASS, SHARE, timeOfDay, UNKNOWN, USE } from '../titles.js';
@@ -62,7 +62,7 @@ interface Bar {
 }
 
 function barsOf({ exposure }: Portfolio, { names, count, groupOfRow }: Breakdown, unknown: Text = UNKNOWN): Bar[] {
-  return entriesBy(exposure, count + 1, (row) => (groupOfRow[row] < 0 ? count : groupOfRow[row]))
+  return entriesBy({ count: exposure.count }, count + 1, (row) => (groupOfRow[row] < 0 ? count : groupOfRow[row]))
     .map(({ buildings }, group) => ({ name: term(names[group] || unknown), buildings }))
     .filter(({ buildings }) => buildings > 0);
 }
@@ -96,6 +96,17 @@ function barsTable(title: Text, columnTitle: Text, bars: readonly Bar[]): Blocks
   );
 }
 
+function totalOfKnown(amounts: Float64Array = new Float64Array()): { total: number; rows: number } {
+  const sums = new Sums(1);
+  let rows = 0;
+  for (let row = 0; row < amounts.length; row++) {
+    if (Number.isNaN(amounts[row])) continue;
+    sums.add(0, amounts[row]);
+    rows++;
+  }
+  return { total: sums.total(0), rows };
+}
+
 function holdings({ portfolio: { inventory, exposure, estimates }, currency, time }: Assessment): KeyFigures {
   const estimate: Format = (total) => rounded(total, 3);
   const bases: { base: Base; label: Text; format: Format }[] = [
@@ -106,14 +117,14 @@ function holdings({ portfolio: { inventory, exposure, estimates }, currency, tim
     { base: 'occupants', label: say('portfolio-view.indoors', { time: timeOfDay(time) }), format: estimate },
   ];
   const items = bases.flatMap(({ base, label, format }) => {
-    const amounts = exposure[base]?.filter((amount) => !Number.isNaN(amount));
-    if (!amounts?.length) return [];
+    const { total, rows } = totalOfKnown(exposure[base]);
+    if (rows === 0) return [];
     const isEstimated = estimates.some((each) => each.base === base);
     const remark = joined('comma', [
       isEstimated && say('portfolio-view.estimated'),
-      withoutRows(inventory.size - amounts.length),
+      withoutRows(inventory.size - rows),
     ]);
-    return { label, value: format(sum(amounts)), remark };
+    return { label, value: format(total), remark };
   });
   return { kind: 'key-figures', items };
 }
