@@ -142,9 +142,9 @@ export class MeanCalculator {
     const { exposure, zones } = portfolio;
     const { plan, classes } = this.methods[method];
     const { excitation } = inUse.excitations;
-    const estimate = evaluateCells(plan, excitation, inUse.cells, (done) =>
-      this.report(inUse, method, PROGRESS_SHARE * done),
-    );
+    const estimate = evaluateCells(plan, excitation, inUse.cells, {
+      onProgress: (done) => this.report(inUse, method, PROGRESS_SHARE * done),
+    });
     addCaveats(estimate, exposure, warnings);
     const updated = inspections && updateByInspections(this.study, inspections, estimate);
     const evaluation = updated?.evaluation ?? estimate;
@@ -184,10 +184,13 @@ export class MeanCalculator {
       ...otherConversions(evaluation, inUse.excitations, conversions),
       ...this.methods[method].variations.map((variation) => ({ ...variation, excitation: evaluation.excitation })),
     ];
+    let spent: Evaluation | undefined;
     return variations.map(({ topic, label, plan, excitation }, i): Alternative => {
-      const other = evaluateCells(plan, excitation, inUse.cells, (done) =>
-        this.report(inUse, method, PROGRESS_SHARE * (1 + (i + done) / variations.length)),
-      );
+      const other = evaluateCells(plan, excitation, inUse.cells, {
+        onProgress: (done) => this.report(inUse, method, PROGRESS_SHARE * (1 + (i + done) / variations.length)),
+        spent,
+      });
+      spent = other;
       const [totals] = totalsBy(other, exposure);
       const damageInSubset = subset && totalsBy(other, { count: exposure.count }, subset)[0].damage;
       if (topic === CONVERSION_TOPIC) return { topic, label, totals, damageInSubset };

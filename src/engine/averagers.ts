@@ -36,9 +36,10 @@ export function meanOverNodes(
   }
 }
 
-export function averagerOf(f: VectorFunction, size: number, truncation = Infinity, cut?: Cut): Averager {
+/** `kinkAt` only spares the search for a kink. */
+export function averagerOf(f: VectorFunction, size: number, truncation: number, cut?: Cut, kinkAt?: number): Averager {
   if (truncation === Infinity) {
-    const mean = new GaussianMean(withCut(f, cut), size, cut?.at);
+    const mean = new GaussianMean(withCut(f, cut), size, cut?.at ?? kinkAt);
     return (centre, sigma, _, out) => mean.evaluate(centre, sigma, out);
   }
   const nodesAt = nodesFor(truncation);

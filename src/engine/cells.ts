@@ -94,12 +94,18 @@ export function rateOfRow({ plan, values, assessedCell }: Evaluation, row: numbe
 
 const PROGRESS_CELLS = 4096;
 
+interface Evaluating {
+  onProgress?(done: number): void;
+  /** An evaluation that is no longer needed, whose memory may serve again. */
+  readonly spent?: Evaluation;
+}
+
 /** Each branch of a mixture gives its own damage and its own consequences; only then are they weighted. */
 export function evaluateCells(
   given: Plan,
   excitation: Excitation,
   cells: Cells,
-  onProgress?: (done: number) => void,
+  { onProgress, spent }: Evaluating = {},
 ): Evaluation {
   const { siteOfCell, mixOfCell, shareOfCell } = cells;
   const workload = workloadOf(given, excitation, cells);
@@ -110,7 +116,8 @@ export function evaluateCells(
     : new BranchEvaluator(plan, excitation, workload.readings);
   const bySite = catalogue && orderOf(Uint32Array.from(siteOfCell, (site) => site + 1));
   const width = plan.slots.length;
-  const values = new Float64Array(siteOfCell.length * width);
+  const size = siteOfCell.length * width;
+  const values = spent?.values.length === size ? spent.values.fill(0) : new Float64Array(size);
 
   const slots = new Float64Array(width);
   for (let i = 0; i < siteOfCell.length; i++) {

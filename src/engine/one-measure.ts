@@ -5,11 +5,11 @@ import type { Earthquake, Response } from '../domain/method.js';
 import { once } from '../domain/once.js';
 import type { Demand } from '../hazard/demand.js';
 import { betweenRatioOf, medianOf, sigmaOf } from '../hazard/demand.js';
-import type { VectorFunction } from '../numerics/gaussian-mean.js';
+import { GaussianMean, type VectorFunction } from '../numerics/gaussian-mean.js';
 import { cubicWeights } from '../numerics/interpolation.js';
 import type { Averager } from './averagers.js';
 import { averagerOf, betweenSigmas, tabulatedAverager } from './averagers.js';
-import type { Cut } from './onset.js';
+import { type Cut, withCut } from './onset.js';
 import type { Reading } from './readings.js';
 import { FEW_SHIFTS } from './readings.js';
 
@@ -20,6 +20,23 @@ export function onAxis(response: Response, earthquake: Earthquake, shift = 0): V
     level[0] = fromAxis(response.measures[0], x + shift);
     response.evaluate(level, out, earthquake);
   };
+}
+
+const UNCUT_MEANS = new WeakMap<Response, WeakMap<Earthquake, GaussianMean>>();
+
+/**
+ * The mean of a response under normal scatter. The `cut` lies on the axis before the shift.
+ * Above their cuts all shifts read the same function, so its costly integrals are shared.
+ */
+export function normalAverager(response: Response, earthquake: Earthquake, shift: number, cut?: Cut): Averager {
+  const f = onAxis(response, earthquake);
+  const size = response.outputs.length;
+  const byEarthquake = UNCUT_MEANS.get(response) ?? new WeakMap<Earthquake, GaussianMean>();
+  const uncut = byEarthquake.get(earthquake) ?? new GaussianMean(f, size);
+  UNCUT_MEANS.set(response, byEarthquake.set(earthquake, uncut));
+  const moved = cut && { ...cut, at: cut.at + shift };
+  const mean = moved ? new GaussianMean(withCut(f, moved), size, moved.at, uncut) : uncut;
+  return (centre, sigma, _, out) => mean.evaluate(centre + shift, sigma, out);
 }
 
 /** The onset lies on the axis of the response, or before a conversion on that of the source's intensity. */
@@ -44,9 +61,8 @@ export function onSourceAxis(
   const { response, demands } = reading;
   const { relation } = demands[0];
   const { ofResponse, ofSource } = cutsOf(reading);
-  const direct = onAxis(response, earthquake, shift);
-  if (!relation) return { f: direct, cut: ofResponse };
-  const mean = averagerOf(direct, response.outputs.length, Infinity, ofResponse);
+  if (!relation) return { f: onAxis(response, earthquake, shift), cut: ofResponse };
+  const mean = normalAverager(response, earthquake, shift, ofResponse);
   return { f: (x, out) => mean(relation.apply(x), relationSigma, 0, out), cut: ofSource };
 }
 
@@ -82,9 +98,9 @@ export function overOneMeasure(reading: Reading, earthquake: Earthquake): MeanAt
   const isNormal = scatter.truncation === Infinity && (relation?.segments.length ?? 1) === 1 && !ofSource;
 
   const averagerAt = (shift: number): Averager => {
-    if (isNormal) return averagerOf(onAxis(response, earthquake, shift), size, Infinity, ofResponse);
+    if (isNormal) return normalAverager(response, earthquake, shift, ofResponse);
     const { f, cut } = onSourceAxis(reading, earthquake, shift, relationSigma);
-    return averagerOf(f, size, scatter.truncation, cut);
+    return averagerOf(f, size, scatter.truncation, cut, relation?.segments[1]?.from);
   };
   const byShift = new Map<number, Averagers>();
   const atShift = (shift: number): Averagers =>

@@ -36,8 +36,10 @@ export class GaussianMean {
   constructor(
     private readonly f: VectorFunction,
     private readonly size: number,
-    /** Where the function is known to jump. The search for a jump takes most of the time of its panel. */
+    /** Where the function is known to jump or bend. The search for such a place takes most of the time of its panel. */
     private readonly jumpAt = Number.NaN,
+    /** Of a function that is the same above the jump, and whose panels therefore serve there. */
+    private readonly above?: GaussianMean,
   ) {
     this.values = new Float64Array(size);
   }
@@ -48,19 +50,12 @@ export class GaussianMean {
       return;
     }
     const { size } = this;
-    const level = Math.floor(Math.log2(2 * sigma));
-    const width = 2 ** level;
-    const panels = this.panelsByWidth.get(level) ?? new Map<number, Float64Array>();
-    this.panelsByWidth.set(level, panels);
+    const width = 2 ** Math.floor(Math.log2(2 * sigma));
     for (let k = 0; k < size; k++) out[k] = 0;
     let mass = 0;
     const last = Math.floor((centre + REACH_IN_SIGMAS * sigma) / width);
     for (let index = Math.floor((centre - REACH_IN_SIGMAS * sigma) / width); index <= last; index++) {
-      let moments = panels.get(index);
-      if (!moments) {
-        moments = this.moments(index * width, width);
-        panels.set(index, moments);
-      }
+      const moments = (this.above && index * width > this.jumpAt ? this.above : this).panel(index, width);
       for (let j = 0; j < ORDER; j++) {
         const z = ((index + LEGENDRE_NODES[j]) * width - centre) / sigma;
         const density = Math.exp(-0.5 * z * z);
@@ -70,6 +65,15 @@ export class GaussianMean {
     }
     // The outputs are never negative, but the polynomial can dip below zero in the far tail.
     for (let k = 0; k < size; k++) out[k] = Math.max(0, out[k] / mass);
+  }
+
+  private panel(index: number, width: number): Float64Array {
+    const known = this.panelsByWidth.get(width)?.get(index);
+    if (known) return known;
+    const panels = this.panelsByWidth.get(width) ?? new Map<number, Float64Array>();
+    const moments = this.moments(index * width, width);
+    this.panelsByWidth.set(width, panels.set(index, moments));
+    return moments;
   }
 
   /** ∫ f(start + t·width) Lj(t) dt over [0, 1], for each Lagrange polynomial Lj and each output. */

@@ -5,7 +5,8 @@ import { planeAbout } from '../../domain/geometry.js';
 import type { Exposure } from '../../domain/quantities.js';
 import { evaluateCells, type Workload } from '../../engine/cells.js';
 import { excitationUnder } from '../../engine/events/layout.js';
-import { forHeadline, totalsBy } from '../../engine/totals.js';
+import { narrowedPlan } from '../../engine/narrowed-plan.js';
+import { totalsBy } from '../../engine/totals.js';
 import type { Catalogue } from '../../hazard/events/catalogue.js';
 import { scaledRupture } from '../../hazard/events/listed-sources.js';
 import { GROUND_MOTION_MODELS, loadGroundMotionModel } from '../../hazard/ground-motion/catalogue.js';
@@ -100,9 +101,9 @@ function lossAsScenario(annual: Workload, exposure: Exposure, catalogue: Catalog
   const siteOfCell = annual.cells.siteOfCell.map((site) => (distancesKm[site] <= reachKm ? site : -1));
   const excitation = excitationUnder(annual.excitation, catalogue, shakingOf(catalogue, earthquake, sites));
   const estimate = excitation.estimate && { ...excitation.estimate, isAverage: false };
-  const plan = { ...annual.plan, spanYears: undefined };
+  const plan = narrowedPlan({ ...annual.plan, spanYears: undefined }, []);
   const evaluation = evaluateCells(plan, { ...excitation, estimate }, { ...annual.cells, siteOfCell });
-  const [{ lossRatio, lossWeight }] = totalsBy(forHeadline(evaluation), exposure);
+  const [{ lossRatio, lossWeight }] = totalsBy(evaluation, exposure);
   return (lossRatio ?? 0) * (lossWeight?.total ?? 0);
 }
 

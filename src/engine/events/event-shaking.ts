@@ -7,7 +7,7 @@ import { MOTION_SIZE, type MotionTable, nodeAt, type Place } from '../../hazard/
 import type { NearbySites } from '../../hazard/events/nearby-sites.js';
 import type { SourceEvent } from '../../hazard/events/source-model.js';
 import type { Strata } from '../../hazard/events/strata.js';
-import { DISTANCE_NAMES, DISTANCES, type DistanceFrom } from '../../hazard/rupture/distances.js';
+import { DISTANCE_NAMES, DISTANCES, type DistanceFrom, writeDistances } from '../../hazard/rupture/distances.js';
 import { type Rupture, topDepthKm } from '../../hazard/rupture/rupture.js';
 
 function placeOf(rupture: Rupture, everyDistance: readonly DistanceFrom[], point: PlanePoint): Place {
@@ -63,21 +63,19 @@ export class EventShaking {
     const { locationOfSite, stride } = this.fields;
     const soilOfSite = this.strata.catalogue.sites.soils.ofSite;
     const rupture = event.rupture();
-    const distanceTo = DISTANCES[table.prepared.distance](rupture);
     const everyDistance = table.prepared.needsRupture && DISTANCE_NAMES.map((name) => DISTANCES[name](rupture));
     const found = nearby.find(rupture.epicentre, reachKm + event.radiusKm);
-    const point: [number, number] = [0.5, 0.5];
+    writeDistances(table.prepared.distance, rupture, nearby, distancesKm.subarray(0, found));
     let count = 0;
     for (let i = 0; i < found; i++) {
-      point[0] = nearby.eastKm[i];
-      point[1] = nearby.northKm[i];
-      const km = distanceTo(point);
+      const km = distancesKm[i];
       if (km > reachKm) continue;
       const site = nearby.sites[i];
       if (everyDistance) {
         starts[count] = count * width;
         shares[count] = 0;
-        table.predict(soilOfSite[site], placeOf(rupture, everyDistance, point), this.ownMotions, count * width);
+        const place = placeOf(rupture, everyDistance, [nearby.eastKm[i], nearby.northKm[i]]);
+        table.predict(soilOfSite[site], place, this.ownMotions, count * width);
       } else {
         const node = nodeAt(km);
         starts[count] = table.locate(soilOfSite[site], node | 0);

@@ -8,9 +8,9 @@ import { axisStart, PAGE_BINS } from '../../hazard/events/shaking-counts.js';
 import type { ShakingField } from '../../hazard/shaking.js';
 import { cubicWeights } from '../../numerics/interpolation.js';
 import { normalQuantile } from '../../numerics/normal.js';
-import { type Averager, averagerOf, tabulatedAverager } from '../averagers.js';
+import { type Averager, tabulatedAverager } from '../averagers.js';
 import { narrowed } from '../held-scatter.js';
-import { cutsOf, isOfOneLevel, onAxis } from '../one-measure.js';
+import { cutsOf, isOfOneLevel, normalAverager } from '../one-measure.js';
 import { residualAt } from '../onset.js';
 import type { Reading } from '../readings.js';
 import { residualCurves } from '../residual-curves.js';
@@ -90,7 +90,7 @@ function ofOneLevel(setting: Setting, shared: SharedAveragers): PageMaker {
   const response = withoutHeldScatter(reading, excitation);
   const size = response.outputs.length;
   const mean = once(shared, `${shift} ${ofResponse?.at} ${signatureOf(response, earthquake)}`, () =>
-    tabulatedAverager(averagerOf(onAxis(response, earthquake, shift), size, Infinity, ofResponse), size),
+    tabulatedAverager(normalAverager(response, earthquake, shift, ofResponse), size),
   );
   const { lnRatio, scatters, centreAt, sigmaAt } = conversionOf(setting);
   const points = scatters && relationSigma > SMOOTH_FROM_SIGMA && !ofSource ? 1 : POINTS_IF_ROUGH;

@@ -2,8 +2,7 @@ import { INTENSITY } from '../../domain/measures.js';
 import type { Earthquake } from '../../domain/method.js';
 import { once } from '../../domain/once.js';
 import type { VectorFunction } from '../../numerics/gaussian-mean.js';
-import { averagerOf } from '../averagers.js';
-import { cutsOf, onAxis } from '../one-measure.js';
+import { cutsOf, normalAverager } from '../one-measure.js';
 import { residualAt, withCut } from '../onset.js';
 import type { Plan } from '../plan.js';
 import { readingBranches } from '../readings.js';
@@ -56,7 +55,7 @@ export function termTable(part: Part, plan: Plan, terms: readonly Term[], earthq
   const values = new Float32Array((last + 2) * width);
   const { ofResponse, ofSource } = cutsOf(part.reading);
   const cut = ofResponse && { ...ofResponse, at: ofResponse.at + part.shift };
-  const mean = averagerOf(onAxis(response, earthquake), outputs.length, Infinity, cut);
+  const mean = normalAverager(response, earthquake, 0, cut);
   const write = termWriter(part, plan, terms);
   for (let i = 0; i <= last + 1; i++) {
     mean(i === 0 && field.floor ? -Infinity : from + i / perUnit, relationSigma, 0, outputs);

@@ -62,14 +62,18 @@ export class MotionTable {
   /** Where the values of a node start. Those of the next node follow them. */
   locate(soil: number, node: number): number {
     const index = soil * this.nodeCount + node;
-    if (this.isKnown[index] === 0) {
-      for (let next = 0; next < 2; next++) {
-        const km = kmOfNode(node + next);
-        this.predict(soil, { rjbKm: km, rrupKm: km, rhypoKm: km, ztorKm: 0 }, this.values, (index + next) * this.width);
-      }
-      this.isKnown[index] = 1;
-    }
+    if (this.isKnown[index] === 0) this.fillStep(soil, node, index);
     return index * this.width;
+  }
+
+  /** An end that it shares with a known step is there already. The last step of a soil is never asked for. */
+  private fillStep(soil: number, node: number, index: number): void {
+    for (let next = 0; next < 2; next++) {
+      if (this.isKnown[index + 2 * next - 1] === 1) continue;
+      const km = kmOfNode(node + next);
+      this.predict(soil, { rjbKm: km, rrupKm: km, rhypoKm: km, ztorKm: 0 }, this.values, (index + next) * this.width);
+    }
+    this.isKnown[index] = 1;
   }
 
   predict(soil: number, place: Place, out: Float32Array, at: number): void {

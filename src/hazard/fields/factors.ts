@@ -1,9 +1,9 @@
 // Two ways from independent normals to a field with the correlation exp(−3 h / range).
 
-import Flatbush from 'flatbush';
 import { factorise, rowStart } from '../../numerics/cholesky.js';
 import type { Combination } from './combine.js';
 import type { Locations } from './locations.js';
+import { NEIGHBOURS, type Neighbours } from './neighbours.js';
 
 const STEPS_PER_UNIT = 64;
 /** Beyond this exponent, the correlation counts as 0. */
@@ -54,71 +54,6 @@ export function exactFactor(locations: Locations, rangeKm: number): Combination 
     weights: Float32Array.from(packed),
     descending: true,
   };
-}
-
-const NEIGHBOURS = 30;
-
-export type Neighbours = Pick<Combination, 'starts' | 'columns'>;
-
-/** Among so few locations, comparing all is quicker than an index. */
-const MAX_COMPARED = 6000;
-/** An index over a little more than the earlier locations wastes little of each search on later ones. */
-const INDEX_GROWTH = 1.3;
-/** The squared distances of the nearest so far, which every search reuses. */
-const squares = new Float64Array(NEIGHBOURS + 1);
-
-/**
- * Fills `out` with the locations before `i`, the nearest first, and then `i`. It looks only within the square root of
- * `limit`, and returns the squared distance of the farthest. That is `limit` where too few lie within it.
- */
-function findNearestEarlier(x: Float64Array, y: Float64Array, i: number, limit: number, out: Uint32Array): number {
-  const last = out.length - 1;
-  squares.fill(limit);
-  let farthest = limit;
-  const east = x[i];
-  const north = y[i];
-  for (let other = 0; other < i; other++) {
-    const square = (x[other] - east) * (x[other] - east) + (y[other] - north) * (y[other] - north);
-    if (square >= farthest) continue;
-    let k = last;
-    for (; k > 0 && square < squares[k - 1]; k--) {
-      squares[k] = squares[k - 1];
-      out[k] = out[k - 1];
-    }
-    squares[k] = square;
-    out[k] = other;
-    farthest = squares[last - 1];
-  }
-  out[last] = i;
-  return farthest;
-}
-
-/** For each location, the nearest of those before it, and then itself. */
-export function findNeighbours({ count, eastKm, northKm }: Locations): Neighbours {
-  const starts = new Uint32Array(count + 1);
-  for (let i = 0; i < count; i++) starts[i + 1] = starts[i] + Math.min(i, NEIGHBOURS) + 1;
-  const columns = new Uint32Array(starts[count]);
-  const compared = Math.min(count, MAX_COMPARED);
-  for (let i = 0, limit = Infinity; i < compared; i++) {
-    const own = columns.subarray(starts[i], starts[i + 1]);
-    // The neighbours of the location before are a good guess at how far to look, which spares most of the sorting.
-    const farthest = findNearestEarlier(eastKm, northKm, i, limit, own);
-    limit = 2 * (farthest < limit ? farthest : findNearestEarlier(eastKm, northKm, i, Infinity, own));
-  }
-  let from = compared;
-  while (from < count) {
-    const to = Math.min(count, Math.ceil(INDEX_GROWTH * from));
-    const index = new Flatbush(to, 8);
-    for (let i = 0; i < to; i++) index.add(eastKm[i], northKm[i]);
-    index.finish();
-    for (let i = from; i < to; i++) {
-      const earlier = index.neighbors(eastKm[i], northKm[i], NEIGHBOURS, Infinity, (other) => other < i);
-      columns.set(earlier, starts[i]);
-      columns[starts[i + 1] - 1] = i;
-    }
-    from = to;
-  }
-  return { starts, columns };
 }
 
 /** The last row of a factor weighs the neighbours' own normals. This turns it into weights of their values. */

@@ -7,10 +7,10 @@ import { combineQuickly } from './combine.js';
 import { type Conditioner, conditionerOf } from './conditioner.js';
 import type { PeriodCorrelation, SpatialCorrelation } from './correlation.js';
 import { CORRELATION_OF_PERIODS, correlationRangeKm } from './correlation.js';
-import type { Neighbours } from './factors.js';
-import { exactFactor, findNeighbours, vecchiaFactor } from './factors.js';
+import { exactFactor, vecchiaFactor } from './factors.js';
 import { BLOCK } from './kernel.js';
 import type { Locations } from './locations.js';
+import { findNeighbours, type Neighbours } from './neighbours.js';
 import type { Normals, SamplingDesign } from './normals.js';
 import { normalsQuickly } from './normals.js';
 

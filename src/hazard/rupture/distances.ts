@@ -3,7 +3,7 @@
 
 import type { PlanePoint } from '../../domain/geometry.js';
 import { planeAbout } from '../../domain/geometry.js';
-import { projectedPatches } from './projection.js';
+import { convexHull, projectedCorners } from './projection.js';
 import type { Rupture } from './rupture.js';
 
 export type DistanceFrom = (site: PlanePoint) => number;
@@ -59,24 +59,28 @@ interface Rectangle {
   readonly halfWidth: number;
 }
 
-/** Most patches project as a rectangle or a line, whose distance is far quicker to find. Undefined for any other polygon. */
-function rectangleOf(polygon: readonly PlanePoint[]): Rectangle | undefined {
-  if (polygon.length !== 2 && polygon.length !== 4) return undefined;
-  const [first, second, third = second, fourth = first] = polygon;
-  const apartKm = (a: PlanePoint, b: PlanePoint): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-  const middlesApartKm = Math.hypot(...[0, 1].map((k) => first[k] + third[k] - second[k] - fourth[k]));
+const apartKm = (a: PlanePoint, b: PlanePoint): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+
+/** Most patches project as a rectangle, a line or a point, whose distance is far quicker to find. Undefined for any other. */
+function rectangleOf([first, second = first, third = first, fourth = first]: readonly PlanePoint[]):
+  | Rectangle
+  | undefined {
+  const middlesApartKm = apartKm(
+    [first[0] + third[0], first[1] + third[1]],
+    [second[0] + fourth[0], second[1] + fourth[1]],
+  );
   const skewKm = Math.abs(apartKm(first, third) - apartKm(second, fourth));
+  if (middlesApartKm + skewKm > RECTANGLE_TOLERANCE_KM) return undefined;
   const length = apartKm(first, second);
   const width = apartKm(second, third);
-  if (middlesApartKm + skewKm > RECTANGLE_TOLERANCE_KM || length + width === 0) return undefined;
   // The longer side tells the direction best.
   const [from, to] = length > width ? [first, second] : [second, third];
   const longer = Math.max(length, width);
   return {
     centreX: (first[0] + third[0]) / 2,
     centreY: (first[1] + third[1]) / 2,
-    cos: (to[0] - from[0]) / longer,
-    sin: (to[1] - from[1]) / longer,
+    cos: longer > 0 ? (to[0] - from[0]) / longer : 1,
+    sin: longer > 0 ? (to[1] - from[1]) / longer : 0,
     halfLength: longer / 2,
     halfWidth: Math.min(length, width) / 2,
   };
@@ -93,19 +97,37 @@ function squareToRectangle(rectangle: Rectangle, eastKm: number, northKm: number
   return along * along + across * across;
 }
 
+/** Sites on the plane about the epicentre. */
+export interface PlaneSites {
+  readonly eastKm: Float64Array;
+  readonly northKm: Float64Array;
+}
+
+/** The projection of a rupture: its rectangles, and the edges of its other polygons. */
+function shapesOf(rupture: Rupture): { rectangles: Rectangle[]; polygons: Float64Array[] } {
+  const rectangles: Rectangle[] = [];
+  const polygons: Float64Array[] = [];
+  for (const corners of projectedCorners(rupture)) {
+    const rectangle = rectangleOf(corners);
+    if (rectangle) rectangles.push(rectangle);
+    else polygons.push(edgesOf(convexHull(corners)));
+  }
+  return { rectangles, polygons };
+}
+
+function kmToShapes({ rectangles, polygons }: ReturnType<typeof shapesOf>, eastKm: number, northKm: number): number {
+  let leastSquare = Infinity;
+  for (let i = 0; i < rectangles.length; i++)
+    leastSquare = Math.min(leastSquare, squareToRectangle(rectangles[i], eastKm, northKm));
+  for (let i = 0; i < polygons.length; i++)
+    leastSquare = Math.min(leastSquare, squareToPolygon(polygons[i], eastKm, northKm));
+  return Math.sqrt(leastSquare);
+}
+
 /** Rjb: along the surface, to the projection of the rupture. */
 export function joynerBooreKm(rupture: Rupture): DistanceFrom {
-  const shapes = projectedPatches(rupture).map((polygon) => rectangleOf(polygon) ?? edgesOf(polygon));
-  return (site) => {
-    let leastSquare = Infinity;
-    for (let p = 0; p < shapes.length; p++) {
-      const shape = shapes[p];
-      const square =
-        'cos' in shape ? squareToRectangle(shape, site[0], site[1]) : squareToPolygon(shape, site[0], site[1]);
-      if (square < leastSquare) leastSquare = square;
-    }
-    return Math.sqrt(leastSquare);
-  };
+  const shapes = shapesOf(rupture);
+  return (site) => kmToShapes(shapes, site[0], site[1]);
 }
 
 /** Rhypo: in a straight line to the hypocentre. */
@@ -183,3 +205,15 @@ export const DISTANCES = { rjbKm: joynerBooreKm, rrupKm: ruptureKm, rhypoKm: hyp
 export type DistanceName = keyof typeof DISTANCES;
 
 export const DISTANCE_NAMES = Object.keys(DISTANCES) as DistanceName[];
+
+/** Fills `out` with one distance of as many sites. Rjb to one rectangle is the commonest case by far, and has a loop of its own. */
+export function writeDistances(name: DistanceName, rupture: Rupture, sites: PlaneSites, out: Float64Array): void {
+  const { eastKm, northKm } = sites;
+  const rectangle = name === 'rjbKm' && rupture.patches.length <= 1 && rectangleOf(projectedCorners(rupture)[0]);
+  if (rectangle) {
+    for (let i = 0; i < out.length; i++) out[i] = Math.sqrt(squareToRectangle(rectangle, eastKm[i], northKm[i]));
+    return;
+  }
+  const distanceFrom = DISTANCES[name](rupture);
+  for (let i = 0; i < out.length; i++) out[i] = distanceFrom([eastKm[i], northKm[i]]);
+}

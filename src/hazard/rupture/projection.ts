@@ -23,17 +23,20 @@ function halfHull(ordered: readonly PlanePoint[]): PlanePoint[] {
 }
 
 /** The convex hull, anticlockwise, by Andrew's monotone chain. */
-function convexHull(points: readonly PlanePoint[]): PlanePoint[] {
+export function convexHull(points: readonly PlanePoint[]): PlanePoint[] {
   const sorted = points.map(([x, y]): PlanePoint => [onGrid(x), onGrid(y)]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   return sorted.length < 3 ? sorted : [...halfHull(sorted), ...halfHull(sorted.toReversed())];
 }
 
-/** A convex polygon for each patch. That of a vertical patch is a line, and a point's is the epicentre alone. */
-export function projectedPatches({ epicentre, patches }: Rupture): PlanePoint[][] {
+/** The corners of each patch. A point has the epicentre alone. */
+export function projectedCorners({ epicentre, patches }: Rupture): PlanePoint[][] {
   const { toPlane } = planeAbout(epicentre);
-  if (patches.length === 0) return [convexHull([toPlane(...epicentre)])];
-  return patches.map((corners) => convexHull(corners.map(([lon, lat]) => toPlane(lon, lat))));
+  if (patches.length === 0) return [[[0, 0]]];
+  return patches.map((corners) => corners.map((corner) => toPlane(corner[0], corner[1])));
 }
+
+/** A convex polygon for each patch. That of a vertical patch is a line. */
+export const projectedPatches = (rupture: Rupture): PlanePoint[][] => projectedCorners(rupture).map(convexHull);
 
 /** The outline of each patch, for a map. */
 export function outlinesOf(rupture: Rupture): Position[][] {

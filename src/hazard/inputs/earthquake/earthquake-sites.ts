@@ -7,7 +7,7 @@ import { say } from '../../../notices/say.js';
 import type { Warnings } from '../../../notices/warnings.js';
 import { groupRows } from '../../../numerics/grouping.js';
 import { type DistanceNodes, distanceNodes } from '../../distance-nodes.js';
-import { DISTANCE_NAMES, DISTANCES, type DistanceName, joynerBooreKm } from '../../rupture/distances.js';
+import { DISTANCE_NAMES, type DistanceName, joynerBooreKm, writeDistances } from '../../rupture/distances.js';
 import { pointRupture, type Rupture, topDepthKm } from '../../rupture/rupture.js';
 import { compactSites, missed } from '../../shaking.js';
 import { locateRows, NO_POSITION, requirePositions } from '../../sites/locate.js';
@@ -66,17 +66,20 @@ function layOut(earthquake: ScenarioEarthquake, inventory: Inventory, reachKm: n
 }
 
 function measureDistances(layout: Layout, names: readonly DistanceName[], rowOfSite: Int32Array): RuptureAtSites[] {
-  const columnsByRupture = layout.ruptures.map((rupture) =>
-    names.map((name) => ({ name, distanceFrom: DISTANCES[name](rupture), km: new Float64Array(rowOfSite.length) })),
-  );
-  const columns = columnsByRupture.flat();
+  const sites = { eastKm: new Float64Array(rowOfSite.length), northKm: new Float64Array(rowOfSite.length) };
   for (let site = 0; site < rowOfSite.length; site++) {
     const point = layout.pointOf(rowOfSite[site]);
-    for (let i = 0; i < columns.length; i++) columns[i].km[site] = columns[i].distanceFrom(point);
+    sites.eastKm[site] = point[0];
+    sites.northKm[site] = point[1];
   }
-  return layout.ruptures.map((rupture, r) => ({
+  const columnOf = (name: DistanceName, rupture: Rupture): Float64Array => {
+    const km = new Float64Array(rowOfSite.length);
+    writeDistances(name, rupture, sites, km);
+    return km;
+  };
+  return layout.ruptures.map((rupture) => ({
     ztorKm: topDepthKm(rupture),
-    ...Object.fromEntries(columnsByRupture[r].map(({ name, km }) => [name, km])),
+    ...Object.fromEntries(names.map((name) => [name, columnOf(name, rupture)])),
   }));
 }
 
