@@ -19,6 +19,7 @@ import { CLASSES, writeCityJob } from './city-job.js';
 import { compare, QUAKELOSS, workFolder } from './measure.js';
 import { filesOf, OQ, rowsOf } from './openquake-tables.js';
 
+const YEARS = 5_000_000;
 const LEVELS = Array.from({ length: 25 }, (_, i) => Number((0.02 * 1.25 ** i).toFixed(4)));
 const RISES_OF_LOSS = [0.03, 0.12, 0.35, 0.5];
 
@@ -89,21 +90,34 @@ function town(givenJob) {
   );
 }
 
-function onThreads(folder, study) {
-  const on = (name, workers) => ({
-    name,
-    command: [...QUAKELOSS, 'run', ...study, '--workers', workers, '--out', 'ours'],
-    makes: 'ours',
-  });
-  compare(folder, [on('two threads', '2'), on('one thread', '1')], 1);
-}
+const onThreads = (name, study, workers, out = 'ours') => ({
+  name,
+  command: [...QUAKELOSS, 'run', ...study, '--workers', workers, '--out', out],
+  makes: out,
+});
+
+const onOneAndTwo = (study) => [onThreads('two threads', study, '2'), onThreads('one thread', study, '1')];
+
+const AT_ONCE = `for (const [program, ...rest] of JSON.parse(process.argv[1]))
+  child_process.spawn(program, rest, { stdio: 'ignore' }).on('exit', (code) => (process.exitCode ||= code));`;
 
 function years(givenJob) {
   const folder = workFolder();
-  onThreads(folder, [townIn(folder, givenJob), '--years', '4000000', '--formats', 'csv']);
+  const job = townIn(folder, givenJob);
+  const study = (count) => [job, '--years', String(count), '--formats', 'csv'];
+  // Two processes that share nothing show what the machine's second core can give at most.
+  const halves = ['first', 'second'].map((out) => onThreads('', study(YEARS / 2), '1', `halves/${out}`).command);
+  const apart = {
+    name: 'two processes of half the years',
+    command: [process.execPath, '-e', AT_ONCE, JSON.stringify(halves)],
+    makes: 'halves',
+  };
+  compare(folder, [...onOneAndTwo(study(YEARS)), apart], 2);
 }
 
-const country = (exposure, sources) => onThreads(workFolder(), [resolve(exposure), '--sources', resolve(sources)]);
+function country(exposure, sources) {
+  compare(workFolder(), onOneAndTwo([resolve(exposure), '--sources', resolve(sources)]), 1);
+}
 
 const [which = 'town', ...given] = process.argv.slice(2);
 ({ town, years, country })[which](...given);
