@@ -1,7 +1,7 @@
 // The mean of a response at many sites, from its mean at a few distances.
 
 import { once } from '../domain/once.js';
-import { familiesOf, NodeTable, NodeWeights } from '../hazard/distance-nodes.js';
+import { familiesOf, NodeTable } from '../hazard/node-tables.js';
 import { type Expectation, FEW_SHIFTS, type Reading, readingBranches, underBranch } from './readings.js';
 
 /** Scatter that is cut off sooner leaves steps in the means, which no cubic follows. */
@@ -25,19 +25,17 @@ export function alongDistance(reading: Reading, exactly: (reading: Reading) => E
 
   const size = response.outputs.length;
   const families = familiesOf(branches).map((family) => {
-    const [first] = family;
-    const atNode = exactly(underBranch(reading, first));
+    const { branch } = family;
+    const atNode = exactly(underBranch(reading, branch));
     const tables = new Map<number, NodeTable>();
     const makeTable = (shift: number): NodeTable =>
-      once(tables, shift, () => new NodeTable(first.profile.nodes, size, (node, out) => atNode(node, shift, out)));
-    return { weights: new NodeWeights(family), tables, makeTable };
+      once(tables, shift, () => new NodeTable(branch.profile.nodes, size, (node, out) => atNode(node, shift, out)));
+    return { family, tables, makeTable };
   });
   return (site, shift, out) => {
     for (let k = 0; k < size; k++) out[k] = 0;
-    for (const { weights, tables, makeTable } of families) {
-      weights.moveTo(site);
-      (tables.get(shift) ?? makeTable(shift)).addTo(out, weights);
-    }
+    for (const { family, tables, makeTable } of families)
+      (tables.get(shift) ?? makeTable(shift)).addTo(out, family, site);
     for (let k = 0; k < size; k++) {
       if (out[k] < -ROUNDING) return exact(site, shift, out);
       if (out[k] < 0) out[k] = 0;

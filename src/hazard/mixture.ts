@@ -1,7 +1,7 @@
 // One field from weighted branches. Its median and its sigma serve only for display: damage is worked out branch by branch.
 
 import { fromAxis, type Measure, toAxis } from '../domain/measures.js';
-import { familiesOf, NodeTable, NodeWeights } from './distance-nodes.js';
+import { familiesOf, NodeTable } from './node-tables.js';
 import type { ShakingField } from './shaking.js';
 
 type Branch = NonNullable<ShakingField['branches']>[number];
@@ -21,13 +21,9 @@ function addersOf(branches: readonly Branch[]): MomentsAdder[] {
   );
   const bySite = branches.filter(({ field }) => !field.profile);
   const alongNodes = familiesOf(profiled).map((family): MomentsAdder => {
-    const [{ field, profile }] = family;
-    const weights = new NodeWeights(family);
+    const { field, profile } = family.branch;
     const table = new NodeTable(profile.nodes, 2, (node, out) => addMoments(field, node, 1, out.fill(0)));
-    return (site, moments) => {
-      weights.moveTo(site);
-      table.addTo(moments, weights);
-    };
+    return (site, moments) => table.addTo(moments, family, site);
   });
   const ofOthers: MomentsAdder = (site, moments) => {
     for (const { weight, field } of bySite) addMoments(field, site, weight, moments);

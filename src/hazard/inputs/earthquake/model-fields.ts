@@ -43,7 +43,7 @@ function profileOf({ sites: { nodes }, rupture, model }: BranchInputs, modelInde
   const [distance, ...others] = DISTANCE_NAMES.filter((name) => model.requires.includes(name));
   const kmOfSite = others.length === 0 && rupture[distance];
   if (!nodes || !kmOfSite || !GROUND_MOTION_MODELS.some(({ name }) => name === model.name)) return undefined;
-  return { nodes, kmOfSite, family: `${modelIndex} ${rupture.ztorKm}` };
+  return { nodes, kmOfSite, model: modelIndex, ruptures: `${distance} ${rupture.ztorKm}` };
 }
 
 function followsNodes({ measure, median, sigma }: ShakingField, { nodes }: Profile): boolean {
@@ -155,7 +155,7 @@ export function modelField(
       const inputs = { source, sites, rupture, model, predict: predictors[m] };
       const profile = profileOf(inputs, m);
       const field = branchField(measure, inputs, profile);
-      const canFollow = profile && once(smoothness, profile.family, () => followsNodes(field, profile));
+      const canFollow = profile && once(smoothness, `${m} ${profile.ruptures}`, () => followsNodes(field, profile));
       return canFollow || !profile ? field : branchField(measure, inputs, undefined);
     }),
   );
