@@ -1,7 +1,7 @@
 // The annual rate of each output of a response: ∫ f(level) |dλ(level)| over a site's hazard curve.
 
 import { fromAxis, toAxis } from '../domain/measures.js';
-import type { Earthquake } from '../domain/method.js';
+import type { Earthquake, Response } from '../domain/method.js';
 import { once } from '../domain/once.js';
 import { RateCurve } from '../hazard/rate-curve.js';
 import type { ShakingField } from '../hazard/shaking.js';
@@ -94,6 +94,21 @@ function tabulated(reading: Reading, earthquake: Earthquake): Rates {
   };
 }
 
+const LATEST_TABLES = new WeakMap<ShakingField, WeakMap<Response, { key: string; rates: Rates }>>();
+
+/** The integrals also serve the next evaluation that reads a response in the same way, such as each answer of a survey. */
+function tabulatedOnce(reading: Reading, earthquake: Earthquake): Rates {
+  const { response, demands, onset } = reading;
+  const { field, relation, relationSigma } = demands[0];
+  const key = JSON.stringify([relation, relationSigma, onset?.at, Object.keys(cutsOf(reading)), earthquake]);
+  const byResponse = LATEST_TABLES.get(field) ?? new WeakMap<Response, { key: string; rates: Rates }>();
+  const latest = byResponse.get(response);
+  if (latest?.key === key) return latest.rates;
+  const rates = tabulated(reading, earthquake);
+  LATEST_TABLES.set(field, byResponse.set(response, { key, rates }));
+  return rates;
+}
+
 const LN_YEARS_STEP = 1 / 4;
 const LONGEST_YEARS = 1e8;
 
@@ -153,7 +168,7 @@ export function overHazard(given: Reading, earthquake: Earthquake): Rates {
     : given;
   const { overCurve } = response;
   if (!isOfOneLevel(reading)) return alongReturnPeriods(reading, earthquake);
-  if (!overCurve || !field.curve) return tabulated(reading, earthquake);
+  if (!overCurve || !field.curve) return tabulatedOnce(reading, earthquake);
   const { curve } = field;
   return (site, shift, out) => {
     const own = curve(site);

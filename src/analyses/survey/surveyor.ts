@@ -98,17 +98,19 @@ export class Surveyor {
     const evaluation = evaluateCells(plan, this.lead.evaluation.excitation, this.cells);
     const { values } = evaluation;
     const { slots, mixes } = plan;
-    const perCell = (of: (offset: number) => number): Float64Array =>
-      Float64Array.from(this.cells.mixOfCell, (mix, cell) =>
-        'reason' in mixes[mix] ? Number.NaN : of(cell * slots.length),
-      );
+    const { mixOfCell } = this.cells;
+    const isSkipped = mixes.map((branches) => 'reason' in branches);
     const loss = slots.indexOf('loss');
-    const deaths = slots.indexOf('deaths');
-    const grade = (offset: number): number => meanGradeAt(evaluation, offset);
-    return {
-      harms: perCell(this.measure === 'damage_grades' ? grade : (offset) => values[offset + loss]),
-      deaths: perCell((offset) => values[offset + deaths]),
-    };
+    const deathsSlot = slots.indexOf('deaths');
+    const byGrade = this.measure === 'damage_grades';
+    const harms = new Float64Array(mixOfCell.length).fill(Number.NaN);
+    const deaths = harms.slice();
+    for (let cell = 0, offset = 0; cell < harms.length; cell++, offset += slots.length) {
+      if (isSkipped[mixOfCell[cell]]) continue;
+      harms[cell] = byGrade ? meanGradeAt(evaluation, offset) : values[offset + loss];
+      deaths[cell] = values[offset + deathsSlot];
+    }
+    return { harms, deaths };
   }
 
   /** An answer that the method has no model for, or whose model needs other shaking, is left out. */

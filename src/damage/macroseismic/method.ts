@@ -47,11 +47,16 @@ function gradeResponse(parameters: GradeParameters, distribution: Distribution):
 
 /** A stated level takes the published response. */
 function adaptedToSource(published: Response, calibration: MacroseismicCalibration | undefined): Response {
+  // The engine keeps its integrals by the response, so one estimate always gets the same one.
+  const known = new WeakMap<ShakingEstimate, Response>();
   return {
     ...published,
     under({ estimate }) {
       if (!estimate) return published;
-      return calibration?.responseFor(published, estimate) ?? { ...published, warnings: [say('uncalibrated')] };
+      const adapted = known.get(estimate) ??
+        calibration?.responseFor(published, estimate) ?? { ...published, warnings: [say('uncalibrated')] };
+      known.set(estimate, adapted);
+      return adapted;
     },
   };
 }
