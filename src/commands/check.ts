@@ -5,6 +5,7 @@ import { groupsByName } from '../calculators/portfolio/named-groups.js';
 import { cellsOf } from '../calculators/portfolio/portfolio.js';
 import { answersOf, type LabelToMap } from '../calculators/portfolio/validity.js';
 import type { Study } from '../calculators/study.js';
+import type { Inventory } from '../domain/inventory.js';
 import { type Category, labelAt } from '../domain/inventory.js';
 import { isMissing } from '../domain/text.js';
 import { type Branch, classGroupOf } from '../engine/plan.js';
@@ -124,8 +125,8 @@ async function checkShaking(
 }
 
 /** The inventory keeps these columns as tags, and the insurance reads them there. */
-function withPolicyTerms(columns: readonly ColumnUse[], wording: Wording): ColumnUse[] {
-  const terms = policyTerms(columns.filter(({ field }) => !field));
+function withPolicyTerms(columns: readonly ColumnUse[], tags: Inventory['tags'], wording: Wording): ColumnUse[] {
+  const terms = policyTerms(tags);
   return columns.map((column) => {
     const field = terms.get(column.header);
     return field ? { ...column, field, remarks: [wording.text(say('check.insurance-term'))] } : column;
@@ -147,7 +148,7 @@ export async function checkStudy(definition: StudyDefinition, wording: Wording =
   return {
     file: reading?.inventory.file ?? null,
     ...described,
-    columns: withPolicyTerms(described.columns, wording),
+    columns: withPolicyTerms(described.columns, reading?.inventory.tags ?? [], wording),
     read: study ? entriesBy(study.portfolio.exposure, 1, () => 0)[0] : null,
     rowsLeftOut: study?.portfolio.invalid.size ?? 0,
     classes: study ? classesOf(study) : [],

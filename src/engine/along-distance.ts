@@ -4,8 +4,6 @@ import { once } from '../domain/once.js';
 import { familiesOf, NodeTable } from '../hazard/node-tables.js';
 import { type Expectation, FEW_SHIFTS, type Reading, readingBranches, underBranch } from './readings.js';
 
-/** Scatter that is cut off sooner leaves steps in the means, which no cubic follows. */
-const LEAST_TRUNCATION = 2;
 /** A cubic that falls further below 0 has met a kink. */
 const ROUNDING = 1e-9;
 
@@ -13,8 +11,10 @@ const ROUNDING = 1e-9;
 export function alongDistance(reading: Reading, exactly: (reading: Reading) => Expectation): Expectation {
   const { response, demands, shifts } = reading;
   const exact = exactly(reading);
-  const isSmooth = demands[0]?.field.sigma && demands[0].scatter.truncation >= LEAST_TRUNCATION;
-  if (!isSmooth || shifts.size > FEW_SHIFTS) return exact;
+  // It is the scatter that smooths the kinks of a response. Curves that hold it already are read at the median, kinks and all.
+  // Scatter that is cut off has kinks of its own.
+  const isAveraged = demands[0]?.field.sigma && !response.holdsDemandScatter;
+  if (!isAveraged || demands[0].scatter.truncation < Infinity || shifts.size > FEW_SHIFTS) return exact;
   const all = readingBranches(reading);
   const branches = all.flatMap((branch) => {
     const { profile } = branch.demands[0].field;

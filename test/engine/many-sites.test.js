@@ -30,6 +30,8 @@ describe('means that are read along the distance', () => {
   test.each([
     ['every method, over the fault', 0, 15, { method: ['all'] }],
     ['a set of models, far away', 60, 75, { gmm: ['kotha_2020', 'boore_2014'], vs30: undefined, magnitude: 7 }],
+    ['Hazus, whose curves have kinks', 0, 40, { method: ['hazus'], magnitude: 7.8, strike: 0 }],
+    ['scatter that is cut off', 0, 60, { method: ['esrm20'], truncation: 2, strike: 0 }],
     ['a model with a kink at 70 km', 65, 75, { gmm: ['campbell_2003'], magnitude: 7, strike: 0 }],
   ])('are within a thousandth for each building: %s', async (_, fromKm, toKm, options) => {
     const rows = rowsOf(2100, fromKm, toKm);

@@ -167,3 +167,18 @@ test.each([
   await assess({ inventory: folder.path('town.csv'), sources: folder.path('q.csv'), years: 10_000, out });
   expect(readFileSync(`${out}/report.html`, 'utf8').includes('with so few buildings')).toBe(isSaid);
 });
+
+test('a column of deductibles that the job does not read is not passed over in silence', async () => {
+  const assets = `id,lon,lat,taxonomy,number,structural,district,policy,deductible\n${assetsOf(1)},50\n`;
+  const { folder } = await run(
+    INDEPENDENT,
+    [],
+    { 'assets.csv': assets, 'job.ini': INDEPENDENT['job.ini'].replace(/^insurance_csv.*$/m, '') },
+    { years: 500, returnPeriods: [100] },
+  );
+  const { warnings, results } = folder.json('out/summary.json');
+  expect(results[0].insured).toBeNull();
+  expect(warnings.map(({ message }) => message).join()).toContain(
+    'the column "deductible" of the exposure is not read',
+  );
+});

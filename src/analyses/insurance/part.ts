@@ -17,7 +17,12 @@ export const INSURANCE = analysisPart({
       warnings.add(say('model-limit.insured-costs'));
       return undefined;
     }
-    if (policyTerms(context.inventory.tags).size === 0) return undefined;
-    return (await import('./analysis.js')).loadInsurance(context, sources !== undefined);
+    const { tags, headers } = context.inventory;
+    if (policyTerms(tags).size > 0)
+      return (await import('./analysis.js')).loadInsurance(context, sources !== undefined);
+    // An OpenQuake exposure keeps only the tags that it declares.
+    const [header] = imported ? policyTerms(headers.map((each) => ({ header: each }))).keys() : [];
+    if (header) warnings.add(say('openquake-convention.unused-term', { header }));
+    return undefined;
   },
 });
