@@ -75,7 +75,7 @@ export interface Response {
   /** For a response of one measure with scatter of its own: the outputs of a row of `count` buildings in one field. */
   draw?(level: number, count: number, random: RandomSource, out: Float64Array): void;
   /**
-   * Under seismic sources, a row that holds very little keeps its mean, unless this is set. `group` says that `draw`
+   * @internal Under seismic sources, a row that holds very little keeps its mean, unless this is set. `group` says that `draw`
    * takes only the numbers of groups and ignores the count. `row` asks for each row's own draw all the same.
    */
   readonly drawScope?: 'group' | 'row';

@@ -5,7 +5,7 @@ import type { Workload } from '../../engine/cells.js';
 import { unpackBlock } from '../../engine/events/event-block.js';
 import { EventStream, spanCountOf } from '../../engine/events/event-stream.js';
 import { layoutFor } from '../../engine/events/layout.js';
-import type { EventTerm, Totalled } from '../../engine/events/site-totals.js';
+import type { EventTerm, Totalled } from '../../engine/events/totalled.js';
 import type { Branch, Plan } from '../../engine/plan.js';
 import type { Catalogue } from '../../hazard/events/catalogue.js';
 import { Strata } from '../../hazard/events/strata.js';

@@ -2,7 +2,7 @@
 
 import { once } from '../../domain/once.js';
 import type { Workload } from '../../engine/cells.js';
-import type { DrawnRow } from '../../engine/events/drawn-rows.js';
+import type { DrawnRow } from '../../engine/events/totalled.js';
 import type { Branch } from '../../engine/plan.js';
 import { isDrawn } from '../../engine/sampling/units.js';
 import { sum } from '../../numerics/sums.js';

@@ -9,28 +9,7 @@ import type { EventShaking } from './event-shaking.js';
 import type { Part, Piece, PlanTables } from './plan-tables.js';
 import type { Reach } from './reach.js';
 import type { Drawer } from './response-pages.js';
-import type { Totalled } from './site-totals.js';
-
-export interface DrawnRow {
-  readonly row: number;
-  readonly id: string;
-  readonly buildings: number;
-  /** Whether it draws the same as every row of its description at its site. */
-  readonly isShared: boolean;
-}
-
-/** Which earthquake of the catalogue is in hand. */
-export interface Occurrence {
-  readonly span: number;
-  /** In its span. With that, it keys the random numbers. */
-  readonly place: number;
-  /** Among the earthquakes of its block. */
-  readonly number: number;
-  readonly year: number;
-}
-
-/** It is given the rate of a row in each slot of the plan. */
-export type RowVisitor = (row: number, rates: Float64Array, occurrence: Occurrence) => void;
+import type { Occurrence, Totalled } from './totalled.js';
 
 interface KeyedPiece extends Piece {
   readonly random: KeyedRandomSource;

@@ -21,7 +21,8 @@ import { HEADER_SIZE } from './event-block.js';
 import { EventShaking } from './event-shaking.js';
 import { PlanTables } from './plan-tables.js';
 import { Reach } from './reach.js';
-import { SiteTotals, type Totalled } from './site-totals.js';
+import { SiteTotals } from './site-totals.js';
+import type { Totalled } from './totalled.js';
 
 const NOTHING_TOTALLED: Totalled = { totalCount: 0, terms: [], rowCount: 0, branchesOf: () => [], siteOf: () => -1 };
 

@@ -4,29 +4,8 @@
 import { once } from '../../domain/once.js';
 import { PAGE_BINS, PAGES } from '../../hazard/events/shaking-counts.js';
 import type { Branch } from '../plan.js';
-import type { DrawnRow, RowVisitor } from './drawn-rows.js';
 import type { Part, Piece, PlanTables } from './plan-tables.js';
-
-/** A slot of the plan times something that the rows hold. It is added to one of the totals. */
-export interface EventTerm {
-  readonly total: number;
-  readonly slot: number;
-  readonly held: Float64Array;
-}
-
-/** What is totalled in each earthquake. The first total weighs its distance. */
-export interface Totalled {
-  readonly totalCount: number;
-  readonly terms: readonly EventTerm[];
-  readonly rowCount: number;
-  /** Undefined for a row that is not assessed. */
-  branchesOf(row: number): readonly Branch[] | undefined;
-  siteOf(row: number): number;
-  /** These are left to `DrawnRows`. */
-  readonly drawnRows?: readonly DrawnRow[];
-  /** It sees each of those in each earthquake that shakes it. */
-  readonly visit?: RowVisitor;
-}
+import type { Totalled } from './totalled.js';
 
 /** The buildings of one site that share a part, with what they hold of each term. */
 interface Unit {
