@@ -14,6 +14,7 @@ import { usableTranslations, withTranslations } from './languages.js';
 import { licenceNotices } from './licences.js';
 import { writeMessages } from './messages.js';
 import { rasteriser } from './rasteriser.js';
+import { bundleSinglePage } from './single-page.js';
 
 /** The build takes data from these packages, and none of their code. */
 const DATA_PACKAGES = [
@@ -75,10 +76,12 @@ async function compileLibrary() {
 async function bundleAll() {
   await writeData();
   await writePages();
-  await bundleCommand();
+  const [writeSinglePage] = await Promise.all([bundleSinglePage(translations), bundleCommand()]);
   chmodSync('dist/cli.js', 0o755);
   fillCodeCache();
-  writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licenceNotices([...DATA_PACKAGES, ...bundledFiles]));
+  const licences = licenceNotices([...DATA_PACKAGES, ...bundledFiles]);
+  writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licences);
+  writeSinglePage(`${read('LICENSE')}\n${licences}`);
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));

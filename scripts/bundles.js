@@ -1,6 +1,6 @@
 // The bundles: the scripts and styles of the pages, and the command.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, transform } from 'esbuild';
 import { namedIn, readEnglish } from './languages.js';
@@ -180,4 +180,28 @@ export async function bundleCommand() {
   writeFileSync('dist/bundle/command.js', inAscii(withoutModuleNames(script)));
   await bundle({ ...FOR_NODE, entryPoints: ['src/node/bundle/load.ts'], format: 'esm', outdir: 'dist/bundle' });
   for (const [file, code] of Object.entries(LAUNCHERS)) writeFileSync(file, code);
+}
+
+/** The solver's package would fetch its WebAssembly, which the page hands to it instead. */
+const solverOfPage = {
+  name: 'solver-of-page',
+  setup(builder) {
+    const path = resolve('web/page/engine/highs.ts');
+    builder.onResolve({ filter: /^highs$/ }, ({ importer }) => (importer === path ? undefined : { path }));
+  },
+};
+
+/** The script of the single page's workers. A page that is opened from disk can start no module as a worker. */
+export async function bundleEngine() {
+  const { outputFiles } = await bundle({
+    entryPoints: ['web/page/engine/worker.ts'],
+    format: 'iife',
+    target: 'es2022',
+    minify: true,
+    define: { 'import.meta.url': 'self.location.href' },
+    external: ['node:*', 'canvas'],
+    plugins: [solverOfPage, withoutMarkupParsers, numbersInPlace],
+    write: false,
+  });
+  return outputFiles[0].contents;
 }

@@ -21,6 +21,8 @@ export interface Host {
   keepReport?(view: FullView, settings: ReportSettings): void;
   /** The time of a report. No other result has one. */
   today?(): Date;
+  /** Refuses more buildings than this machine has room for. */
+  checkRows?(count: number): void;
   openFiles(paths: readonly string[]): Files;
   openOutputs(study: StudyDefinition<unknown>, folder: string): Outputs;
   /** `readingMs` is how long the study took to read, which each further thread spends again. */

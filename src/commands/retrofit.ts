@@ -134,6 +134,7 @@ export async function runRetrofit(
   const loaded = await loadStudy(study, async (loading, reading) => {
     inputs = await loadRetrofit(loading, reading, settings);
   });
+  study.host.checkRows?.(loaded.portfolio.inventory.size);
   checkHazard(loaded.hazard);
   const currency = loaded.currency ?? inputs?.currencies[0];
   const terms = {

@@ -33,6 +33,7 @@ export async function runStudy(study: HostedStudy, { onProgress, notify, ...hook
   onProgress?.(say('run.task.reading'), 0);
   const start = performance.now();
   const read = await loadStudy(study);
+  study.host.checkRows?.(read.portfolio.inventory.size);
   const loaded = since === undefined ? read : await (await import('./since.js')).withEarlierRun(study, read, since);
   const folder = out === undefined ? undefined : study.host.openOutputs(study, out);
   const outputs = folder ? Object.entries(outputsOf(study, loaded, folder.path)) : [];

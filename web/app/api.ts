@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { BuildingRow } from '../../src/node/server/stock-view.js';
 import type { WordedProblem } from '../../src/notices/problem.js';
+import { port } from './port.js';
 import { keepAnswer, loadKeptAnswer } from './survey/device/kept-answers.js';
 import { t } from './words.js';
 
@@ -25,6 +26,8 @@ export class FormError extends Error {
 export function problemsOf(error: unknown): readonly WordedProblem[] {
   if (error instanceof Refused) return error.problems;
   if (error instanceof FormError) return [error.problem];
+  if (!port.hasServer)
+    return [{ message: t('page.stopped', { reason: String(error) }), remedy: t('page.use-command') }];
   return [{ message: t('app.api.unreachable'), remedy: t('app.api.check-connection') }];
 }
 
@@ -51,7 +54,7 @@ export function headersOf(requestKey?: string): Headers {
 
 export async function api<T>(path: string, method = 'GET', body?: object, requestKey?: string): Promise<T> {
   const content = body instanceof Blob ? body : JSON.stringify(body);
-  const response = await fetch(`/api${path}`, { method, headers: headersOf(requestKey), body: content });
+  const response = await port.fetch(`/api${path}`, { method, headers: headersOf(requestKey), body: content });
   const answer = await response.json();
   if (!response.ok) throw new Refused(response.status, answer.problems, answer.current);
   return answer;
@@ -62,7 +65,8 @@ export async function upload(files: readonly File[], maxMb: number): Promise<str
   const large = files.find(({ size }) => size > maxMb * 2 ** 20);
   if (large) {
     const message = t('app.api.too-large', { maxMb });
-    throw new FormError({ file: large.name, message, remedy: t('app.api.divide-file') });
+    const remedy = port.hasServer ? t('app.api.divide-file') : t('page.use-command');
+    throw new FormError({ file: large.name, message, remedy });
   }
   const sending = files.map((file) => api<{ id: string }>(`/uploads?${queryOf({ name: file.name })}`, 'POST', file));
   return (await Promise.all(sending)).map(({ id }) => id);
@@ -83,6 +87,7 @@ export function useApi<T>(path: string | undefined, version?: unknown): Fetched<
     if (path === undefined) return setState({});
     let isCurrent = true;
     const showKept = async (): Promise<void> => {
+      if (!port.hasServer) return;
       const data = (await loadKeptAnswer(path)) as T | undefined;
       if (data && isCurrent) setState({ data });
     };
@@ -90,7 +95,7 @@ export function useApi<T>(path: string | undefined, version?: unknown): Fetched<
     const onAnswer = (data: T): void => {
       if (isCurrent) setState({ data });
       isCurrent = false;
-      keepAnswer(path, data);
+      if (port.hasServer) keepAnswer(path, data);
     };
     const onFailure = async (error: unknown): Promise<void> => {
       clearTimeout(timer);

@@ -1,11 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { saveFile } from '../report/saving/files.js';
 import { Refused, useAction } from './api.js';
+import { port } from './port.js';
 import { Problems } from './widgets.js';
 
 /** A plain link would save the server's refusal as if it were the file. */
 async function download(href: string): Promise<void> {
-  const response = await fetch(href);
+  const response = await port.fetch(href);
   if (!response.ok) throw new Refused(response.status, (await response.json()).problems);
   const [, encodedName = ''] = response.headers.get('Content-Disposition')?.split("UTF-8''") ?? [];
   saveFile(await response.blob(), decodeURIComponent(encodedName));

@@ -1,10 +1,10 @@
 import type { Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { MapView } from '../../src/commands/app/map-view.js';
+import type { DistrictOutlines } from '../../src/commands/app/outlines.js';
 import { type Bounds, distanceKm, type Position } from '../../src/domain/geometry.js';
 import { frameWith } from '../../src/domain/view/frame.js';
-import type { MapView } from '../../src/node/server/map-view.js';
-import type { DistrictOutlines } from '../../src/node/server/town/districts.js';
 import { mapFigure } from '../report/saving/figures.js';
 import { showStreets } from '../report/streets.js';
 import { useApi } from './api.js';
@@ -12,6 +12,7 @@ import { Checkbox } from './inputs.js';
 import { boxOf, createMap, drawBuildings, featureAt, showFrame } from './map/canvas.js';
 import { Legend } from './map/legend.js';
 import { addMark, drawDistricts } from './map/marks.js';
+import { port } from './port.js';
 import { SaveButtons } from './runs/save-buttons.js';
 import { t } from './words.js';
 
@@ -141,9 +142,11 @@ export function StockMap(props: Props): JSX.Element {
         hasDistricts={Boolean(districts?.features.length)}
       />
       {props.isSaveable && map && <SaveButtons saveable={{ figure: () => mapFigure(map, whole.current as Element) }} />}
-      <p class="streets">
-        <Checkbox label={t('app.map.streets')} checked={streets} onValue={setStreets} />
-      </p>
+      {port.hasServer && (
+        <p class="streets">
+          <Checkbox label={t('app.map.streets')} checked={streets} onValue={setStreets} />
+        </p>
+      )}
     </div>
   );
 }

@@ -46,6 +46,17 @@ function addCommand(usage: string, description: Text): Command {
     .option('--json', english(say('cli.json')));
 }
 
+/** A saved study is unpacked into the folder of the results, which name its files as their inputs. */
+async function unzipped<I extends string | undefined>(input: I, flags: { out?: string }): Promise<I | string> {
+  if (!input || !/\.zip$/i.test(input)) return input;
+  const unpacked = await (await import('../commands/saved-study.js')).unpackSavedStudy(
+    input,
+    flags.out ?? 'quakeloss-results',
+  );
+  studyInput = unpacked ?? input;
+  return unpacked ?? input;
+}
+
 function addStudyCommand(usage: string, description: Text, kind: keyof typeof STUDY_COMMANDS): Command {
   return addFlags(addCommand(usage, description), STUDY_COMMANDS[kind]).hook('preAction', ({ args }) => {
     studyInput = args[0];
@@ -57,7 +68,7 @@ addFlags(addCommand('demo [name]', say('command.demo')), STUDY_COMMANDS.run, ['o
   async (name, flags) => (await import('./demo-command.js')).demo(name ?? 'city', flags),
 );
 addStudyCommand('run [input]', say('command.run'), 'run').action(async (input, flags) =>
-  (await import('./run-command.js')).run(input, flags),
+  (await import('./run-command.js')).run(await unzipped(input, flags), flags),
 );
 addStudyCommand('check [input]', say('command.check'), 'run')
   .option('--write-mapping <FILE>', english(say('command.check.write-mapping')))
@@ -67,16 +78,16 @@ addCommand('explain <dir>', say('command.explain'))
   .option(...LANGUAGE_FLAG)
   .action(async (folder, flags) => (await import('./explain-command.js')).explain(folder, flags));
 addStudyCommand('retrofit [input]', say('command.retrofit'), 'retrofit').action(async (input, flags) =>
-  (await import('./retrofit-command.js')).retrofit(input, flags),
+  (await import('./retrofit-command.js')).retrofit(await unzipped(input, flags), flags),
 );
 addStudyCommand('rank <census>', say('command.rank'), 'rank').action(async (input, flags) =>
-  (await import('./rank-command.js')).rank(input, flags),
+  (await import('./rank-command.js')).rank(await unzipped(input, flags), flags),
 );
 addStudyCommand('record <file>', say('command.record'), 'record').action(async (input, flags) =>
   (await import('./dynamics-commands.js')).record(input, flags),
 );
 addStudyCommand('derive <model>', say('command.derive'), 'derive').action(async (input, flags) =>
-  (await import('./dynamics-commands.js')).derive(input, flags),
+  (await import('./dynamics-commands.js')).derive(await unzipped(input, flags), flags),
 );
 addStudyCommand('import <file>', say('command.import'), 'import').action(async (file, flags) =>
   (await import('./database-commands.js')).importFile(file, flags),

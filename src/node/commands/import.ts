@@ -1,29 +1,30 @@
 import { existsSync, statSync } from 'node:fs';
+import { readingChoicesOf } from '../../commands/importing/choices.js';
+import { importKind } from '../../commands/importing/preview.js';
+import { type ImportedFile, readImport } from '../../commands/importing/read-import.js';
+import { spelledAs } from '../../commands/importing/stored-rows.js';
+import type { Whereabouts } from '../../commands/importing/whereabouts.js';
 import { inLanguageOf } from '../../notices/in-language.js';
 import { InputError, throwIfAny } from '../../notices/input-error.js';
 import type { Problem } from '../../notices/problem.js';
 import { say } from '../../notices/say.js';
 import { ENGLISH, type Wording } from '../../notices/wording.js';
-import { tableOf } from '../../options/spec.js';
 import type { ImportSettings } from '../../study/options/command-options.js';
-import { IMPORT_GROUPS } from '../../study/options/command-options.js';
 import type { ImportOptions } from '../../study/options/options.js';
-import type { StudyDefinition, StudyKind } from '../../study/study.js';
+import type { StudyDefinition } from '../../study/study.js';
 import { applyEdit } from '../database/apply-edit.js';
 import { copyAttachments } from '../database/attachments.js';
 import type { Building } from '../database/building.js';
 import { BuildingDatabase } from '../database/database.js';
 import { shownPath } from '../files/disk.js';
 import { openAs } from '../host.js';
-import { readingChoicesOf, recallChoices, rememberChoices } from '../importing/choices.js';
+import { recallChoices, rememberChoices } from '../importing/choices.js';
 import { Past, recordImport } from '../importing/past.js';
 import { type Plan, planRows } from '../importing/plan.js';
-import { type ImportedFile, readImport } from '../importing/read-import.js';
-import { spelledAs } from '../importing/stored-rows.js';
 import { countRows, type ImportSummary, openQuestions, summariseImport } from '../importing/summary.js';
-import type { Whereabouts } from '../importing/whereabouts.js';
 
 export type { ImportSummary };
+export { importKind };
 
 export interface ImportOutcome {
   readonly summary: ImportSummary;
@@ -31,12 +32,6 @@ export interface ImportOutcome {
   readonly questions?: readonly Problem[];
   readonly map?: Whereabouts['map'];
 }
-
-export const importKind = (): StudyKind<ImportSettings> => ({
-  command: 'import',
-  table: tableOf(IMPORT_GROUPS),
-  input: 'file',
-});
 
 function checkCurrency(stored: readonly Building[], file: ImportedFile): void {
   const currency = stored.find(({ values }) => values.currency)?.values.currency;
@@ -91,7 +86,7 @@ async function previewImport(
   wording: Wording,
 ): Promise<ImportOutcome> {
   // Only a preview needs the outlines of the countries.
-  const { findWhereabouts } = await import('../importing/whereabouts.js');
+  const { findWhereabouts } = await import('../../commands/importing/whereabouts.js');
   const { plan, stored } = planImport(database, file, settings);
   const { sentences, map } = findWhereabouts(file.rows, stored, wording.locale);
   const whereabouts = sentences.map((sentence) => wording.text(sentence));

@@ -18,9 +18,6 @@ export interface Building extends BuildingContent {
   readonly fid: number;
 }
 
-/** The ending of a column that keeps a field's original text, such as `storeys_as_written` for P+2. */
-export const AS_WRITTEN = '_as_written';
-
 /** The name by which results and routes know a building. */
 export const keyOfBuilding = ({ fid, values }: Building): string => String(values.id ?? unnamedId(fid));
 

@@ -1,5 +1,6 @@
 // The table of buildings takes whatever columns its rows bring.
 
+import { foldCase } from '../../commands/importing/column-names.js';
 import type { Answers } from '../../domain/survey-form.js';
 import { InputError } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
@@ -8,9 +9,6 @@ import type { BuildingDatabase } from './database.js';
 import { typeOfNewColumn } from './schema.js';
 
 const MAX_COLUMNS = 1000;
-
-/** SQLite ignores the case of ASCII letters in names, and of no others. */
-export const foldCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
 /** Returns the name of each given column as the table spells it. */
 function addMissingColumns({ db, columnNames }: BuildingDatabase, rows: readonly Answers[]): Map<string, string> {

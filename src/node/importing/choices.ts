@@ -1,11 +1,18 @@
 // A database remembers how a file was read, and reads the next file with such headers in the same way.
 
 import { isUtf8 } from 'node:buffer';
+import {
+  type Choices,
+  hasChoices,
+  type ReadingChoices,
+  type RememberedChoices,
+  readingChoicesOf,
+} from '../../commands/importing/choices.js';
 import { nameKey } from '../../domain/text.js';
 import { matchInventoryHeader } from '../../formats/inventory/fields.js';
 import { loadTable } from '../../formats/inventory/read-inventory.js';
 import { findColumn } from '../../formats/table/fields.js';
-import { type ReaderSettings, TableReader } from '../../formats/table/reader.js';
+import { TableReader } from '../../formats/table/reader.js';
 import type { SourceFile, Table } from '../../formats/table/table.js';
 import { collecting } from '../../notices/input-error.js';
 import { Warnings } from '../../notices/warnings.js';
@@ -13,39 +20,9 @@ import { fieldOfKey } from '../../taxonomy/conditions/facts.js';
 import type { Mapping } from '../../taxonomy/mapping.js';
 import type { BuildingDatabase } from '../database/database.js';
 
-/** Rows to keep are not among them, since a copy may have its rows in another order. */
-export interface ReadingChoices {
-  readonly column?: Readonly<Record<string, string>>;
-  readonly crs?: string;
-  readonly encoding?: string;
-  readonly decimal?: 'point' | 'comma';
-  readonly sheet?: string;
-}
-
-export interface Choices {
-  readonly reading: ReadingChoices;
-  readonly mappings: readonly Mapping[];
-}
-
-export interface RememberedChoices extends Choices {
-  readonly id: number;
-  /** The file for which they were made. */
-  readonly file: string;
-}
-
 /** Two files are of one kind if they have this share of all their headers in common. */
 const SAME_KIND = 0.6;
 const MAX_REMEMBERED = 30;
-
-const withoutUnset = <T extends object>(settings: T): T =>
-  Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as T;
-
-export function readingChoicesOf({ column = {}, crs, encoding, decimal, sheet }: ReaderSettings): ReadingChoices {
-  return withoutUnset({ column: Object.keys(column).length > 0 ? column : undefined, crs, encoding, decimal, sheet });
-}
-
-export const hasChoices = ({ reading, mappings }: Choices): boolean =>
-  Object.keys(reading).length > 0 || mappings.length > 0;
 
 function shareInCommon(a: readonly string[], b: readonly string[]): number {
   const own = new Set(a.map(nameKey));
@@ -107,30 +84,6 @@ export async function recallChoices(
     if (share === 1) break;
   }
   return best?.choices;
-}
-
-/** What the user gives takes the place of what is remembered for the same field or the same column. */
-export function overlaid(remembered: ReadingChoices, given: ReadingChoices): ReadingChoices {
-  const fieldOf = (name: string): string => matchInventoryHeader(name)?.field ?? nameKey(name);
-  const chosen = Object.entries(given.column ?? {});
-  const isReplaced = ([name, header]: [string, string]): boolean =>
-    chosen.some(
-      ([own, ownHeader]) => fieldOf(own) === fieldOf(name) || (header !== '' && nameKey(ownHeader) === nameKey(header)),
-    );
-  const kept = Object.entries(remembered.column ?? {}).filter((choice) => !isReplaced(choice));
-  return readingChoicesOf({ ...remembered, ...given, column: Object.fromEntries([...kept, ...chosen]) });
-}
-
-/** The remembered translations of the labels that the given ones leave alone. */
-export function remainingMappings(remembered: readonly Mapping[], given: readonly Mapping[]): Mapping[] {
-  const keyOf = ({ field, from, keys }: Mapping, pattern: string): string => `${field} ${from ?? keys} ${pattern}`;
-  const replaced = new Set(given.flatMap((mapping) => mapping.rules.map(({ pattern }) => keyOf(mapping, pattern))));
-  return remembered
-    .map((mapping) => ({
-      ...mapping,
-      rules: mapping.rules.filter(({ pattern }) => !replaced.has(keyOf(mapping, pattern))),
-    }))
-    .filter(({ rules }) => rules.length > 0);
 }
 
 /** Call it inside the transaction of the import. */

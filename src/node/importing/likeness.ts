@@ -1,14 +1,15 @@
 // How much a row of a file and a record of a stored building are alike.
 
+import { AS_WRITTEN } from '../../commands/importing/column-names.js';
+import { isRunningNumberHeader, OTHER_ID } from '../../commands/importing/stored-rows.js';
 import { HOUSE_NUMBER, STREET, withHouseNumber } from '../../domain/addresses.js';
 import { once } from '../../domain/once.js';
 import { type Answers, answerIn } from '../../domain/survey-form.js';
 import { nameKey, plainWords } from '../../domain/text.js';
 import { firstPointOf } from '../../formats/geo/shapes.js';
-import { AS_WRITTEN, type Building, type BuildingContent, isFootprint } from '../database/building.js';
+import { type Building, type BuildingContent, isFootprint } from '../database/building.js';
 import { comparePlaces, metresBetween, type Nearness } from './places.js';
 import { addressKey, areAlikeAddresses } from './spelling.js';
-import { isRunningNumberHeader, OTHER_ID } from './stored-rows.js';
 
 /** With the same id or address, a position may be corrected by this much without a question. */
 export const CORRECTION_M = 50;

@@ -1,5 +1,6 @@
 // Finds the stored building that each row of a file stands for: by id, by equal content, and then by address or place.
 
+import type { StoredRow } from '../../commands/importing/stored-rows.js';
 import { once } from '../../domain/once.js';
 import { type Building, isFootprint, keyOfBuilding } from '../database/building.js';
 import { Candidates, groupBy } from './candidates.js';
@@ -14,7 +15,6 @@ import {
 import type { Past } from './past.js';
 import { comparePlaces, metresBetween } from './places.js';
 import { looseId } from './spelling.js';
-import type { StoredRow } from './stored-rows.js';
 
 export type DoubtReason = 'far' | 'address' | 'several' | 'alike';
 

@@ -1,13 +1,14 @@
 // The three-way merge of a row into its building: what the file says, what is stored, and what was imported before.
 
+import { AS_WRITTEN } from '../../commands/importing/column-names.js';
+import { isRunningNumberHeader, OTHER_ID } from '../../commands/importing/stored-rows.js';
 import { contains } from '../../domain/geometry.js';
 import { answerIn } from '../../domain/survey-form.js';
-import { AS_WRITTEN, type Building, type BuildingContent, revisionOf } from '../database/building.js';
+import { type Building, type BuildingContent, revisionOf } from '../database/building.js';
 import { isSameShape, mergedShape } from '../database/merge.js';
 import { isMadeUpId } from './match.js';
 import type { BuildingPast } from './past.js';
 import { isRounding } from './places.js';
-import { isRunningNumberHeader, OTHER_ID } from './stored-rows.js';
 
 export const GEOMETRY = 'geometry';
 

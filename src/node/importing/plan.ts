@@ -1,5 +1,6 @@
 // What a file would do to the stored buildings, and what must be asked first.
 
+import type { StoredRow } from '../../commands/importing/stored-rows.js';
 import { answerIn } from '../../domain/survey-form.js';
 import { centreOf } from '../../formats/geo/shapes.js';
 import { InputError } from '../../notices/input-error.js';
@@ -10,7 +11,6 @@ import { type Building, type BuildingContent, changedColumns, keyOfBuilding } fr
 import { type DoubtReason, isMadeUpId, type Match, matchRows } from './match.js';
 import { differingCells, GEOMETRY, judgeCell, takeCells, withOtherId } from './merge-cells.js';
 import type { Past } from './past.js';
-import type { StoredRow } from './stored-rows.js';
 
 /** The user's answers, by the name of a row or a cell, or for `all` the others. */
 export interface Decisions {

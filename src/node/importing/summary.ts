@@ -1,21 +1,21 @@
 // What an import did or would do, as its caller gets it.
 
 import type { LabelToMap } from '../../calculators/portfolio/validity.js';
+import type { ReadingChoices, RememberedChoices } from '../../commands/importing/choices.js';
+import { summariseReading } from '../../commands/importing/preview.js';
+import { choicesFor, type ImportedFile } from '../../commands/importing/read-import.js';
+import type { Unlocated } from '../../commands/importing/register.js';
 import { type Answers, answerIn } from '../../domain/survey-form.js';
 import type { ColumnUse } from '../../formats/inventory/read-inventory.js';
 import type { Problem, WordedProblem } from '../../notices/problem.js';
-import { wordProblem } from '../../notices/problem-text.js';
 import { say } from '../../notices/say.js';
-import { type WordedWarning, wordWarnings } from '../../notices/warnings.js';
+import type { WordedWarning } from '../../notices/warnings.js';
 import type { Wording } from '../../notices/wording.js';
 import { type Building, changedColumns, keyOfBuilding } from '../database/building.js';
 import type { Edit } from '../database/edits.js';
-import type { ReadingChoices, RememberedChoices } from './choices.js';
 import type { DoubtReason } from './match.js';
 import { metresBetween } from './places.js';
 import type { CellDifference, Doubt, Plan } from './plan.js';
-import { choicesFor, describeColumns, type ImportedFile } from './read-import.js';
-import type { Unlocated } from './register.js';
 
 /** A row that may be a stored building. */
 export interface DoubtfulMatch {
@@ -141,13 +141,9 @@ function describeRemembered({ file, reading, mappings }: RememberedChoices): Imp
 export function summariseImport(file: ImportedFile, plan: Plan, wording: Wording): ImportSummary {
   const { doubts, conflicts, kept } = plan;
   const open = doubts.filter(isOpen).length + conflicts.filter(isOpen).length;
-  const { format, columns } = file.reading.describe(wording);
   return {
-    file: file.name,
-    format,
-    columns: describeColumns(file, columns, wording),
+    ...summariseReading(file, wording),
     ...countRows(plan),
-    leftOut: file.leftOut,
     changes: firstUpdates(plan),
     doubts: doubts.slice(0, MAX_LISTED).map(describeDoubt),
     conflicts: conflicts.slice(0, MAX_LISTED),
@@ -155,10 +151,6 @@ export function summariseImport(file: ImportedFile, plan: Plan, wording: Wording
     counts: { doubts: doubts.length, conflicts: conflicts.length, kept: kept.length, open },
     remembered: file.remembered ? describeRemembered(file.remembered) : null,
     whereabouts: [],
-    unlocated: file.unlocated,
     edit: null,
-    unknownLabels: file.unknownLabels,
-    problems: file.problems.map((problem) => wordProblem(problem, wording)),
-    warnings: wordWarnings(file.warnings.found(), wording),
   };
 }

@@ -1,5 +1,7 @@
 // The body of a write to one building. It is read as a row of a file would be.
 
+import { AS_WRITTEN } from '../../commands/importing/column-names.js';
+import { storedRows } from '../../commands/importing/stored-rows.js';
 import { boundsOf } from '../../domain/geometry.js';
 import type { Answers } from '../../domain/survey-form.js';
 import { doubtsOf, QUESTIONS } from '../../domain/survey-form.js';
@@ -12,10 +14,9 @@ import { InputError, throwIfAny } from '../../notices/input-error.js';
 import type { Problem } from '../../notices/problem.js';
 import { say } from '../../notices/say.js';
 import { Warnings } from '../../notices/warnings.js';
-import { AS_WRITTEN, type BuildingContent, positionsOf } from '../database/building.js';
+import { type BuildingContent, positionsOf } from '../database/building.js';
 import type { BuildingDatabase } from '../database/database.js';
 import { isSameShape, mergedShape } from '../database/merge.js';
-import { storedRows } from '../importing/stored-rows.js';
 import { appWording } from './wording.js';
 
 /** Columns as an inventory has them, and perhaps a GeoJSON `geometry`. Null clears a column. */

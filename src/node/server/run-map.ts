@@ -2,17 +2,19 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type Colouring, layerColouring } from '../../commands/app/colouring.js';
+import { type DistrictOutlines, outlinesForMap } from '../../commands/app/outlines.js';
+import { LAYERS_FILE, type LayerValues, type RunLayer } from '../../commands/app/run-state.js';
 import type { Bounds, Position } from '../../domain/geometry.js';
 import { once } from '../../domain/once.js';
 import { frameOf } from '../../domain/view/frame.js';
 import { say } from '../../notices/say.js';
 import { BuildingDatabase } from '../database/database.js';
 import { onDisk } from '../files/disk.js';
-import { type Colouring, layerColouring } from './colouring.js';
 import { NotFound } from './refusals.js';
-import { LAYERS_FILE, type LayerValues, type RunLayer } from './run-state.js';
 import { type Entry, StockView } from './stock-view.js';
-import { type DistrictOutlines, outlinesForMap, readKeptZones } from './town/districts.js';
+import { readKeptZones } from './town/districts.js';
+import { appWording } from './wording.js';
 
 export interface RunTown {
   readonly frame: Bounds | null;
@@ -58,7 +60,9 @@ export class RunMap {
 
   colouring(index: number): Colouring {
     if (!this.layers[index]) throw new NotFound(say('api.no-layer'), String(index));
-    return once(this.colourings, index, () => layerColouring(this.layers, index, this.stored, this.stock.all()));
+    return once(this.colourings, index, () =>
+      layerColouring(this.layers, index, this.stored, this.stock.all(), appWording()),
+    );
   }
 
   positionOf(key: string): Position | undefined {

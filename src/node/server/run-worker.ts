@@ -1,8 +1,8 @@
 import { fork } from 'node:child_process';
+import type { RunProgress, WorkerEnd, WorkerMessage, WorkerTask } from '../../commands/app/run-state.js';
 import type { Text } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import { packagePath } from '../files/package-path.js';
-import type { RunProgress, WorkerEnd, WorkerMessage, WorkerTask } from './run-state.js';
 
 /** After this long without a task, it gives its memory back. */
 const IDLE_MS = 120_000;

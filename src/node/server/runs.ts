@@ -2,6 +2,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, w
 import { basename, join, parse, resolve } from 'node:path';
 import type { Explanation } from '../../analyses/explain/explanation.js';
 import { SCENARIOS_FILE } from '../../calculators/event-sets/scenario-options.js';
+import type { RedrawTask, RunState, RunTask, StoredRun, WorkerEnd } from '../../commands/app/run-state.js';
+import { INPUTS_FOLDER, RESULTS_FOLDER, readOutcome, STUDY_FOLDER, VIEW_FILE } from '../../commands/app/run-state.js';
 import { once } from '../../domain/once.js';
 import { InputError } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
@@ -9,8 +11,6 @@ import { Conflict } from '../database/building.js';
 import { onDisk } from '../files/disk.js';
 import { NotFound } from './refusals.js';
 import { RunMap } from './run-map.js';
-import type { RedrawTask, RunState, RunTask, StoredRun, WorkerEnd } from './run-state.js';
-import { INPUTS_FOLDER, RESULTS_FOLDER, readOutcome, STUDY_FOLDER, VIEW_FILE } from './run-state.js';
 import { RunWorker } from './run-worker.js';
 import { isReport, redrawnPath, WORD_FILE } from './town/redraw-report.js';
 import { inEveryLanguage, inRequestLanguage, type Worded } from './town/run-languages.js';

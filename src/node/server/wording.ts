@@ -3,20 +3,13 @@
 import { contextStorage, tryGetContext } from 'hono/context-storage';
 import { languageDetector } from 'hono/language';
 import translations from '#built/translations';
+import { FILE_CONTROLS, MAX_PROBLEMS, RUN_CONTROLS } from '../../commands/app/controls.js';
 import { once } from '../../domain/once.js';
 import { LANGUAGE_COOKIE, LANGUAGES } from '../../notices/languages.js';
 import type { Problem, WordedProblem } from '../../notices/problem.js';
 import { wordProblem } from '../../notices/problem-text.js';
 import type { Wording } from '../../notices/wording.js';
-import { kebab, tableOf } from '../../options/spec.js';
 import { FormWording } from '../../options/spellings.js';
-import { RETROFIT_GROUPS } from '../../study/options/option-table.js';
-
-/** The form of a run has a control for each option that the server accepts. */
-export const RUN_CONTROLS = Object.entries(tableOf(RETROFIT_GROUPS)).flatMap(([name, { api }]) =>
-  api ? kebab(name) : [],
-);
-export const FILE_CONTROLS = ['column', 'mapping', 'crs', 'encoding', 'decimal', 'sheet', 'keep-rows'];
 
 /** Sets the language of each request: that of the app's cookie, or else of Accept-Language, or else English. */
 export const LANGUAGE_MIDDLEWARE = [
@@ -43,9 +36,6 @@ function wordingsWith(controls: readonly string[]): (language?: string) => Wordi
 export const appWording = wordingsWith([...RUN_CONTROLS, ...FILE_CONTROLS]);
 /** The controls of the Files page do not reach the files of a run. */
 export const runWording = wordingsWith(RUN_CONTROLS);
-
-/** A file may have a problem in every row. */
-export const MAX_PROBLEMS = 500;
 
 /** A client gets the code and the words. The parameters stay behind, since it has no catalogue to fill with them. */
 export function trimProblems(problems: readonly WordedProblem[]): Omit<WordedProblem, 'params'>[] {

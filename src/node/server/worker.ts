@@ -3,14 +3,19 @@
 
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Assessment } from '../../analyses/analysis.js';
-import { assessmentBriefing, assessmentLayers } from '../../analyses/assessment/view/view.js';
-import { retrofitBriefing, retrofitLayers } from '../../analyses/retrofit/view/view.js';
-import { simulationsOf } from '../../calculators/calculate.js';
-import type { OnProgress } from '../../calculators/progress.js';
+import {
+  type Calculated,
+  calculateRetrofit,
+  calculateRun,
+  layerValuesOf,
+  seldom,
+} from '../../commands/app/calculate.js';
+import { MAX_PROBLEMS } from '../../commands/app/controls.js';
+import { wordOutcome } from '../../commands/app/run-outcome.js';
+import type { RunTask, WorkerMessage, WorkerTask } from '../../commands/app/run-state.js';
+import { INPUTS_FOLDER, LAYERS_FILE, RESULTS_FOLDER } from '../../commands/app/run-state.js';
 import type { Host, HostedStudy } from '../../commands/host.js';
-import { retrofitKind, runRetrofit } from '../../commands/retrofit.js';
-import { runStudy } from '../../commands/run.js';
+import { retrofitKind } from '../../commands/retrofit.js';
 import { collecting } from '../../notices/input-error.js';
 import type { Problem } from '../../notices/problem.js';
 import { type Explain, loadExplainer } from '../commands/explain.js';
@@ -20,33 +25,16 @@ import { writeTownInputs } from '../database/kept-files.js';
 import { onDisk } from '../files/disk.js';
 import { openAs, openStudy } from '../host.js';
 import { solveWithHighs } from '../runners/highs.js';
-import { type Shown, wordOutcome } from './run-outcome.js';
-import type { LayerValues, RunTask, WorkerMessage, WorkerTask } from './run-state.js';
-import { INPUTS_FOLDER, LAYERS_FILE, RESULTS_FOLDER } from './run-state.js';
 import { keepReport, redrawReport } from './town/redraw-report.js';
 import { inEveryLanguage, type Worded } from './town/run-languages.js';
-import { MAX_PROBLEMS, runWording } from './wording.js';
-
-const PROGRESS_INTERVAL_MS = 200;
-/** Enough to choose a colour. */
-const LAYER_DIGITS = 4;
+import { runWording } from './wording.js';
 
 function send(message: WorkerMessage): void {
   // Without a callback, a server that has gone would raise an error.
   process.send?.(message, () => undefined);
 }
 
-let nextProgressMs = 0;
-
-const sendProgress: OnProgress = (task, done) => {
-  if (performance.now() < nextProgressMs) return;
-  nextProgressMs = performance.now() + PROGRESS_INTERVAL_MS;
-  send({ progress: { task, done } });
-};
-
-interface Calculated extends Omit<Shown, 'isSynthetic'> {
-  readonly assessment: Assessment;
-}
+const sendProgress = seldom((task, done) => send({ progress: { task, done } }));
 
 function withAppWords<S>(study: HostedStudy<S>, { folder, language }: RunTask): HostedStudy<S> {
   const host: Host = {
@@ -59,30 +47,12 @@ function withAppWords<S>(study: HostedStudy<S>, { folder, language }: RunTask): 
 
 async function assess(inventory: string, options: object, task: RunTask): Promise<Calculated> {
   const opened = task.studyFile ? openStudy(task.studyFile, { ...options, inventory }) : openStudy(inventory, options);
-  const study = withAppWords(await opened, task);
-  const { assessment, written } = await runStudy(study, { onProgress: sendProgress });
-  return {
-    assessment,
-    files: written,
-    briefing: assessmentBriefing(assessment, study.host.today?.()),
-    layers: assessmentLayers(assessment),
-    offersScenarios: simulationsOf(assessment)[0]?.earthquakes.length > 0 || undefined,
-  };
+  return calculateRun(withAppWords(await opened, task), sendProgress);
 }
 
 async function chooseRetrofit(inventory: string, options: object, task: RunTask): Promise<Calculated> {
   const study = withAppWords(await openAs(retrofitKind(), inventory, options), task);
-  const { retrofit, results, written } = await runRetrofit(study, solveWithHighs, sendProgress);
-  const briefing = retrofitBriefing(retrofit, results);
-  return { assessment: retrofit.assessment, files: written, briefing, layers: retrofitLayers(retrofit) };
-}
-
-function writeLayers(folder: string, { assessment, layers }: Calculated): void {
-  const { inventory } = assessment.portfolio;
-  const keys = Array.from({ length: inventory.size }, (_, row) => inventory.id(row));
-  const values = layers.map((layer) => Array.from(layer.values, (value) => Number(value.toPrecision(LAYER_DIGITS))));
-  const stored: LayerValues = { keys, values };
-  onDisk(folder, () => writeFileSync(join(folder, LAYERS_FILE), JSON.stringify(stored)));
+  return calculateRetrofit(study, solveWithHighs, sendProgress);
 }
 
 function writeInputsOf(inventory: string, folder: string): ReturnType<typeof writeTownInputs> {
@@ -104,7 +74,7 @@ async function run(task: RunTask): Promise<Worded> {
   const options = useInspections ? { ...given, inspections: inventory } : given;
   const calculate = given.budget === undefined ? assess : chooseRetrofit;
   const calculated = await calculate(inventory, { ...ofTown, ...options, out: join(folder, RESULTS_FOLDER) }, task);
-  writeLayers(folder, calculated);
+  onDisk(folder, () => writeFileSync(join(folder, LAYERS_FILE), JSON.stringify(layerValuesOf(calculated))));
   const shown = { ...calculated, isSynthetic: ofTown.synthetic === true };
   return inEveryLanguage((wording) => ({ outcome: wordOutcome(shown, wording) }));
 }

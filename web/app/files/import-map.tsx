@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { MapView } from '../../../src/commands/app/map-view.js';
 import type { ImportOutcome } from '../../../src/node/commands/import.js';
-import type { MapView } from '../../../src/node/server/map-view.js';
 import { StockMap } from '../stock-map.js';
 import { t } from '../words.js';
 

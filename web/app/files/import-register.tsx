@@ -1,8 +1,8 @@
 // Positions from an address register, for a sheet that has addresses and no coordinates.
 
 import type { JSX } from 'preact';
+import type { RegisterColumns, Unlocated } from '../../../src/commands/importing/register.js';
 import type { ImportSummary } from '../../../src/node/commands/import.js';
-import type { RegisterColumns, Unlocated } from '../../../src/node/importing/register.js';
 import { api, upload, useAction } from '../api.js';
 import { type Choice, FilePicker, Input } from '../inputs.js';
 import { Problems, Table } from '../widgets.js';

@@ -84,7 +84,13 @@ function Confirm({ preview, isOutdated, onImport }: ConfirmProps): JSX.Element {
   );
 }
 
-export function Import({ stock, refresh }: PageProps): JSX.Element {
+interface ImportProps extends Pick<PageProps, 'stock' | 'refresh'> {
+  readonly prompt?: string;
+  /** Is offered the files first, and says whether it has taken them. */
+  divert?(files: File[]): Promise<boolean>;
+}
+
+export function Import({ stock, refresh, prompt, divert }: ImportProps): JSX.Element {
   const [choices, setChoices] = useState<ImportChoices>();
   const [shown, setShown] = useState<{ preview: Preview; choices: ImportChoices }>();
   const [imported, setImported] = useState<ImportSummary>();
@@ -111,6 +117,7 @@ export function Import({ stock, refresh }: PageProps): JSX.Element {
     setImported(undefined);
     setShown(undefined);
     change(undefined);
+    if (await divert?.(files)) return;
     await fetchPreview(noChoices(await upload(files, stock.mostUploadMb)));
   }
 
@@ -125,7 +132,7 @@ export function Import({ stock, refresh }: PageProps): JSX.Element {
   return (
     <div class="import">
       <FilePicker
-        label={t('app.import.drop', { mb: stock.mostUploadMb })}
+        label={prompt ?? t('app.import.drop', { mb: stock.mostUploadMb })}
         onFiles={(files) => act(() => takeFiles(files))}
       />
       <p role="status" class={imported && 'answer'} tabIndex={-1} ref={status}>

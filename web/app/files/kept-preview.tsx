@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import type { DistrictOutlines } from '../../../src/commands/app/outlines.js';
 import { type Bounds, boundsOf, outlineOf } from '../../../src/domain/geometry.js';
 import type { CheckedTownFile } from '../../../src/node/server/routes/town-files.js';
-import type { DistrictOutlines } from '../../../src/node/server/town/districts.js';
 import type { Description, ReadingChoices } from '../../../src/node/server/town/role.js';
 import { Input } from '../inputs.js';
 import { exact } from '../numbers.js';

@@ -11,9 +11,9 @@ import {
   ScaleControl,
   type StyleSpecification,
 } from 'maplibre-gl';
+import type { MapView } from '../../../src/commands/app/map-view.js';
 import type { Bounds } from '../../../src/domain/geometry.js';
 import { isNear } from '../../../src/domain/view/frame.js';
-import type { MapView } from '../../../src/node/server/map-view.js';
 import { t } from '../words.js';
 
 const NOTHING: FeatureCollection = { type: 'FeatureCollection', features: [] };

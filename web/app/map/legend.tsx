@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import type { MapView } from '../../../src/commands/app/map-view.js';
 import type { Bounds, Position } from '../../../src/domain/geometry.js';
 import { distanceFromCentreKm, isNear } from '../../../src/domain/view/frame.js';
-import type { MapView } from '../../../src/node/server/map-view.js';
 import { t } from '../words.js';
 
 interface Props {

@@ -2,8 +2,8 @@
 
 import type { FeatureCollection } from 'geojson';
 import { type GeoJSONSource, type Map as MapLibre, Marker } from 'maplibre-gl';
+import type { DistrictOutlines } from '../../../src/commands/app/outlines.js';
 import type { Position } from '../../../src/domain/geometry.js';
-import type { DistrictOutlines } from '../../../src/node/server/town/districts.js';
 
 /** More names than these would hide the buildings. */
 const MAX_NAMES = 40;

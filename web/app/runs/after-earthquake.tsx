@@ -1,7 +1,7 @@
 // The parts of the form of a run that follow a real earthquake: its inspections, and an earlier run to compare with.
 
 import type { JSX } from 'preact';
-import type { RunState } from '../../../src/node/server/run-state.js';
+import type { RunState } from '../../../src/commands/app/run-state.js';
 import type { InspectionDays } from '../../../src/node/server/town/inspection-days.js';
 import { useApi } from '../api.js';
 import { Checkbox, type Choice, Input } from '../inputs.js';

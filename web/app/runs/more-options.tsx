@@ -2,8 +2,8 @@
 
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { ControlGroup, OptionControl } from '../../../src/commands/app/option-controls.js';
 import { term } from '../../../src/domain/view/terms.js';
-import type { ControlGroup, OptionControl } from '../../../src/node/server/option-controls.js';
 import { Checkbox, type Choice, Input } from '../inputs.js';
 import { NumberInput } from '../number-input.js';
 import { andList } from '../widgets.js';

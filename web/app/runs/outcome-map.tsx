@@ -3,13 +3,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Explanation } from '../../../src/analyses/explain/explanation.js';
+import type { RunLayer, RunState } from '../../../src/commands/app/run-state.js';
 import type { Position } from '../../../src/domain/geometry.js';
 import type { RunTown } from '../../../src/node/server/run-map.js';
-import type { RunLayer, RunState } from '../../../src/node/server/run-state.js';
 import type { WordedWarning } from '../../../src/notices/warnings.js';
 import { queryOf, useApi } from '../api.js';
 import { Input } from '../inputs.js';
 import { linkTo } from '../page.js';
+import { port } from '../port.js';
 import { type Picked, StockMap } from '../stock-map.js';
 import { openForm } from '../survey/open-building.js';
 import { Problems, Table } from '../widgets.js';
@@ -52,7 +53,7 @@ function Explained({ run, id, onPlaced }: ExplainedProps): JSX.Element {
           ])}
         />
       ))}
-      <a href={linkTo('survey', id)}>{t('app.run.open-form')}</a>
+      {port.hasServer && <a href={linkTo('survey', id)}>{t('app.run.open-form')}</a>}
     </section>
   );
 }
@@ -68,7 +69,7 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
   const [typed, setTyped] = useState('');
   const [marker, setMarker] = useState<Position>();
   const town = useApi<RunTown>(`/runs/${run.id}/town`);
-  const leadsToForm = layers[layer]?.leadsToForm;
+  const leadsToForm = port.hasServer && layers[layer]?.leadsToForm;
 
   /** The steps of the first building take seconds, so the mark does not wait for them. */
   function onPick(at: Position, picked?: Picked): void {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import type { RunOutcome, RunState } from '../../../src/node/server/run-state.js';
+import type { RunOutcome, RunState } from '../../../src/commands/app/run-state.js';
 import { DownloadLink } from '../download-link.js';
+import { port } from '../port.js';
 import { WarningList } from '../widgets.js';
 import { t } from '../words.js';
 import { OutcomeMap } from './outcome-map.js';
@@ -16,6 +17,7 @@ export function Outcome({ run, outcome }: { run: RunState; outcome: RunOutcome }
   const { answers, cautions, synthetic, files } = outcome;
   const [answer, ...more] = answers;
   const hasList = files.includes(RETROFIT_LIST);
+  const hasBuildings = port.hasServer || outcome.layers.length > 0;
   return (
     <>
       {synthetic && (
@@ -40,7 +42,7 @@ export function Outcome({ run, outcome }: { run: RunState; outcome: RunOutcome }
             {t('app.run.download-report')}
           </DownloadLink>
         )}
-        {files.includes(REPORT) && (
+        {files.includes(REPORT) && port.hasServer && (
           <a class="button" href={`/api/runs/${run.id}/report`} target="_blank" rel="noopener">
             {t('app.run.open-report')}
           </a>
@@ -48,6 +50,11 @@ export function Outcome({ run, outcome }: { run: RunState; outcome: RunOutcome }
         {files.includes(REPORT) && (
           <DownloadLink class="button" href={pathOf(run, 'report.docx')}>
             {t('app.run.download-word')}
+          </DownloadLink>
+        )}
+        {!port.hasServer && (
+          <DownloadLink class="button" href={pathOf(run, 'study.zip')}>
+            {t('page.save-study')}
           </DownloadLink>
         )}
         {hasList && (
@@ -59,8 +66,8 @@ export function Outcome({ run, outcome }: { run: RunState; outcome: RunOutcome }
       {outcome.offersScenarios && <RunPlanningScenarios run={run} />}
       <ViewBlocks blocks={outcome.blocks} />
       <WarningList warnings={outcome.warnings} />
-      <h2>{t('app.run.map')}</h2>
-      <OutcomeMap run={run} layers={outcome.layers} />
+      {hasBuildings && <h2>{t('app.run.map')}</h2>}
+      {hasBuildings && <OutcomeMap run={run} layers={outcome.layers} />}
       {outcome.details.length > 0 && <h2>{hasList ? t('app.run.list') : t('app.run.details')}</h2>}
       <ViewBlocks blocks={outcome.details} />
       <h2>{t('app.run.files')}</h2>

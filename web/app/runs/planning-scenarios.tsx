@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { RunState } from '../../../src/node/server/run-state.js';
+import type { RunState } from '../../../src/commands/app/run-state.js';
 import { api, useAction } from '../api.js';
 import { linkTo } from '../page.js';
 import { Problems } from '../widgets.js';

@@ -42,8 +42,10 @@ const FIRST_DRAFT: RunDraft = {
   skipInvalid: false,
 };
 
+const KEY_PREFIX = 'run-form ';
+
 export function useDraft(town: string): [RunDraft, (change: Partial<RunDraft>) => void] {
-  const key = `run-form ${town}`;
+  const key = KEY_PREFIX + town;
   const [draft, setDraft] = useState<RunDraft>(() => ({
     ...FIRST_DRAFT,
     ...JSON.parse(localStorage.getItem(key) ?? '{}'),
@@ -80,4 +82,10 @@ export function useFiles(town: string): [RunFiles, (role: string, files: readonl
       .catch(() => undefined);
   }
   return [files, update];
+}
+
+/** Of every town. */
+export async function forgetForms(): Promise<void> {
+  for (const key of Object.keys(localStorage)) if (key.startsWith(KEY_PREFIX)) localStorage.removeItem(key);
+  await (await openFiles()).clear(STORE);
 }

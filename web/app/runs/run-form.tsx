@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { RunState } from '../../../src/commands/app/run-state.js';
 import type { Position } from '../../../src/domain/geometry.js';
 import type { StockFacts } from '../../../src/node/server/routes/stock.js';
-import type { RunState } from '../../../src/node/server/run-state.js';
 import { api, useAction, useApi } from '../api.js';
 import { Checkbox, Input } from '../inputs.js';
 import { NumberInput } from '../number-input.js';
 import type { PageProps } from '../page.js';
+import { port } from '../port.js';
 import { StockMap } from '../stock-map.js';
 import { Problems } from '../widgets.js';
 import { t } from '../words.js';
@@ -167,7 +168,7 @@ export function RunForm({ stock, version, onStarted }: PageProps & { onStarted(r
           isWide
           onValue={(title) => type({ title })}
         />
-        {!isRetrofit && <SinceInput value={since} onValue={setSince} />}
+        {!isRetrofit && port.hasServer && <SinceInput value={since} onValue={setSince} />}
       </div>
       <MoreOptions groups={moreGroups} typed={draft.moreTyped} onTyped={(moreTyped) => update({ moreTyped })} />
       <Problems problems={problems} />

@@ -1,6 +1,6 @@
 // The inputs of the form of a run, and which of them each kind of shaking needs.
 
-import type { ControlGroup, OptionWords } from '../../../src/node/server/option-controls.js';
+import type { ControlGroup, OptionWords } from '../../../src/commands/app/option-controls.js';
 import type { Choice } from '../inputs.js';
 import { t } from '../words.js';
 import type { Typed } from './run-draft.js';

@@ -1,6 +1,6 @@
 // Turns what is in the form of a run into a request.
 
-import type { OptionControl } from '../../../src/node/server/option-controls.js';
+import type { OptionControl } from '../../../src/commands/app/option-controls.js';
 import { FormError, upload } from '../api.js';
 import { t } from '../words.js';
 import type { RunDraft, RunFiles, Typed } from './run-draft.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { RunState } from '../../../src/node/server/run-state.js';
+import type { RunState } from '../../../src/commands/app/run-state.js';
 import { api, useApi } from '../api.js';
 import { linkTo, type PageProps } from '../page.js';
 import { EmptyStock, Problems, Table, timeText } from '../widgets.js';
@@ -10,7 +10,7 @@ import { RunForm } from './run-form.js';
 
 const POLL_MS = 400;
 
-function RunView({ id }: { id: string }): JSX.Element {
+export function RunView({ id, formLink = linkTo('scenarios') }: { id: string; formLink?: string }): JSX.Element {
   const [tick, setTick] = useState(0);
   const heading = useRef<HTMLHeadingElement>(null);
   const { data, problems } = useApi<RunState>(`/runs/${encodeURIComponent(id)}`, tick);
@@ -52,7 +52,7 @@ function RunView({ id }: { id: string }): JSX.Element {
       {data.status === 'cancelled' && <p class="synthetic">{t('app.run.was-cancelled')}</p>}
       <Problems problems={data.problems ?? problems} />
       {data.status === 'failed' && (
-        <a class="button" href={linkTo('scenarios')}>
+        <a class="button" href={formLink}>
           {t('app.run.back-to-form')}
         </a>
       )}
@@ -61,7 +61,7 @@ function RunView({ id }: { id: string }): JSX.Element {
   );
 }
 
-function EarlierRuns(): JSX.Element | null {
+export function EarlierRuns(): JSX.Element | null {
   const runs = useApi<RunState[]>('/runs').data ?? [];
   if (runs.length === 0) return null;
   return (
@@ -79,7 +79,7 @@ function EarlierRuns(): JSX.Element | null {
   );
 }
 
-function showRun({ id }: RunState): void {
+export function showRun({ id }: RunState): void {
   location.hash = linkTo('scenarios', id);
 }
 

@@ -1,14 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createRoute, type OpenAPIHono, z } from '@hono/zod-openapi';
-import { csvOf } from '../../../formats/results/write-csv.js';
-import { InputError } from '../../../notices/input-error.js';
+import { mainFile, mappingText } from '../../../commands/importing/preview.js';
+import { listRegisterColumns } from '../../../commands/importing/register.js';
 import { say } from '../../../notices/say.js';
 import { importKind, runImport } from '../../commands/import.js';
 import { onDisk } from '../../files/disk.js';
 import { DiskFiles } from '../../files/disk-files.js';
 import { openAs } from '../../host.js';
-import { listRegisterColumns } from '../../importing/register.js';
 import type { StockView } from '../stock-view.js';
 import type { Uploads } from '../uploads.js';
 import { appWording, trimProblems } from '../wording.js';
@@ -25,8 +24,6 @@ import {
   senderOf,
   uploadsSchema,
 } from './http.js';
-
-const BESIDE_SHP = /\.(dbf|shx|prj|cpg|qix|sbn|sbx|qmd|names\.json)$/i;
 
 const translationSchema = z.strictObject({ field: z.string(), label: z.string(), means: z.string() });
 
@@ -93,18 +90,10 @@ const REGISTER = createRoute({
   responses: { 200: jsonAnswer(z.object({ columns: z.array(z.string()).readonly() })), '4XX': REFUSAL },
 });
 
-/** The only file, or the one that leads to the others of a Shapefile. */
-function mainFile(paths: readonly string[]): string {
-  const main = paths.length > 1 ? paths.filter((path) => !BESIDE_SHP.test(path)) : paths;
-  if (main.length !== 1) throw new InputError(say('api.several-files'));
-  return main[0];
-}
-
 /** Writes the translations as a mapping. Problems with them name the file, so its name is one for the user. */
 function writeTranslations(folder: string, translations: readonly z.infer<typeof translationSchema>[]): string {
   const path = join(folder, appWording().text(say('api.your-translations')));
-  const rows = translations.map(({ field, label, means }) => [field, label, means]);
-  onDisk(path, () => writeFileSync(path, csvOf(['field', 'label', 'means'], rows)));
+  onDisk(path, () => writeFileSync(path, mappingText(translations)));
   return path;
 }
 

@@ -3,6 +3,7 @@
 
 import { z } from '@hono/zod-openapi';
 import type { Context } from 'hono';
+import { appHelpOf } from '../../../commands/app/option-controls.js';
 import { InputError } from '../../../notices/input-error.js';
 import { optionUse } from '../../../notices/notice.js';
 import type { Problem } from '../../../notices/problem.js';
@@ -10,16 +11,12 @@ import { say } from '../../../notices/say.js';
 import { parseOptions } from '../../../options/parse.js';
 import { type ApiSchema, kebab, labelOf, type OptionTraits, tableOf } from '../../../options/spec.js';
 import { RETROFIT_GROUPS } from '../../../study/options/option-table.js';
-import { appHelpOf } from '../option-controls.js';
 import { problemOfIssue } from '../refusals.js';
-import { appWording } from '../wording.js';
+import { appWording, runWording } from '../wording.js';
 import { uploadsSchema } from './http.js';
 
 const OPTIONS = tableOf(RETROFIT_GROUPS);
 const OFFERED = Object.entries(OPTIONS).filter(([, { api }]) => api);
-
-/** The options whose values are the ids of uploaded files. */
-export const UPLOADED_OPTIONS = OFFERED.filter(([, { api }]) => typeof api === 'string');
 
 function schemaOf(api: OptionTraits['api']): z.ZodType {
   if (api === 'uploads') return uploadsSchema;
@@ -32,7 +29,7 @@ function schemaOf(api: OptionTraits['api']): z.ZodType {
 }
 
 const properties = OFFERED.map(([name, spec]) => {
-  const description = appHelpOf(name, spec) ?? appWording().text(labelOf(name));
+  const description = appHelpOf(name, spec, runWording()) ?? appWording().text(labelOf(name));
   return [name, schemaOf(spec.api).optional().describe(description)];
 });
 

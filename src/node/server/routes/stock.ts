@@ -2,26 +2,25 @@ import { basename } from 'node:path';
 import { createRoute, type OpenAPIHono, z } from '@hono/zod-openapi';
 import { FACET_NAMES } from '../../../analyses/survey/facets.js';
 import { surveyStatistics } from '../../../analyses/survey/survey-statistics.js';
-import { SELF_CONTAINED_METHODS } from '../../../damage/parts.js';
+import { entriesWithin, mapViewOf } from '../../../commands/app/map-view.js';
+import { type FormFacts, formFacts } from '../../../commands/app/option-controls.js';
+import { outlinesForMap } from '../../../commands/app/outlines.js';
 import type { Bounds, Position } from '../../../domain/geometry.js';
 import { boundsOf } from '../../../domain/geometry.js';
 import { frameOf } from '../../../domain/view/frame.js';
-import { INVENTORY_FIELDS } from '../../../formats/inventory/fields.js';
-import { headingOf } from '../../../options/spec.js';
+import { revisionOf } from '../../database/building.js';
 import { ownColumnsOf } from '../building-patch.js';
-import { entriesWithin, mapViewOf } from '../map-view.js';
-import { type ControlGroup, controlGroups, type OptionWords, optionWords } from '../option-controls.js';
 import type { Runs } from '../runs.js';
 import type { Entry, Filter, StockView } from '../stock-view.js';
-import { outlinesForMap, readKeptZones } from '../town/districts.js';
+import { readKeptZones } from '../town/districts.js';
 import { facetColouring } from '../town/facet-colouring.js';
 import { type InspectionDays, inspectionDays } from '../town/inspection-days.js';
-import { appWording } from '../wording.js';
+import { appWording, runWording } from '../wording.js';
 import { filterSchema } from './filter.js';
 import { jsonAnswer, MAX_UPLOAD_MB, REFUSAL } from './http.js';
 
 /** What the app needs before anything else. */
-export interface StockFacts {
+export interface StockFacts extends FormFacts {
   readonly name: string;
   readonly rows: number;
   readonly bounds: Bounds | null;
@@ -29,13 +28,6 @@ export interface StockFacts {
   readonly frame: Bounds | null;
   readonly country?: string;
   readonly ownColumns: readonly string[];
-  /** The fields that a column can be read as. */
-  readonly fields: readonly string[];
-  /** The damage methods that the server offers, each with its title. */
-  readonly methods: readonly { readonly name: string; readonly title: string }[];
-  /** The options of a run that take one value, under their headings. */
-  readonly controlGroups: readonly ControlGroup[];
-  readonly optionWords: Readonly<Record<string, OptionWords>>;
   readonly mostUploadMb: number;
   readonly inspections: InspectionDays;
 }
@@ -108,10 +100,7 @@ function factsOf(view: StockView): StockFacts {
     frame: frameOf(positions),
     country: view.country,
     ownColumns: ownColumnsOf(view.database),
-    fields: Object.keys(INVENTORY_FIELDS),
-    methods: SELF_CONTAINED_METHODS.map((part) => ({ name: part.name, title: appWording().text(headingOf(part)) })),
-    controlGroups: controlGroups(),
-    optionWords: optionWords(),
+    ...formFacts(runWording()),
     mostUploadMb: MAX_UPLOAD_MB,
     inspections: inspectionDays(entries),
   };
@@ -134,6 +123,9 @@ export function addStockRoutes(app: OpenAPIHono, view: StockView, runs: Runs): v
     const [west, south, east, north] = bbox.split(',').map(Number);
     const ofRun = run === undefined ? undefined : runs.loadMap(run);
     const colouring = ofRun ? ofRun.colouring(layer) : facetColouring(colour, view.all());
-    return c.json(mapViewOf((ofRun?.stock ?? view).matching(filter), [west, south, east, north], colouring), 200);
+    return c.json(
+      mapViewOf((ofRun?.stock ?? view).matching(filter), [west, south, east, north], colouring, revisionOf),
+      200,
+    );
   });
 }

@@ -1,39 +1,16 @@
 // The districts of the town. They are kept as GeoJSON in degrees, whatever file they came in.
 
 import { NO_ZONE, type ZoneOutlines, zoneFinder } from '../../../calculators/portfolio/zones.js';
-import { measurePolygons, type Polygon, type Position } from '../../../domain/geometry.js';
+import { collectionOf, type Outlines } from '../../../commands/app/outlines.js';
+import type { Position } from '../../../domain/geometry.js';
 import { once } from '../../../domain/once.js';
 import type { Answers } from '../../../domain/survey-form.js';
 import { isMissing, labelKey } from '../../../domain/text.js';
-import { withinBudget } from '../../../domain/view/outlines.js';
 import { matchInventoryHeader } from '../../../formats/inventory/fields.js';
 import type { BuildingDatabase } from '../../database/database.js';
 import { type KeptFile, readKeptFiles } from '../../database/kept-files.js';
 
 type Zones = ZoneOutlines['zones'];
-
-interface Outlines<P> {
-  readonly type: 'FeatureCollection';
-  readonly features: readonly {
-    readonly type: 'Feature';
-    readonly properties: P;
-    readonly geometry: { readonly type: 'MultiPolygon'; readonly coordinates: readonly Polygon[] };
-  }[];
-}
-
-/** For the map. `at` is where the name stands. */
-export type DistrictOutlines = Outlines<{ readonly name: string; readonly at: Position }>;
-
-const MAX_MAP_VERTICES = 50_000;
-
-function collectionOf<P>(shapes: readonly (readonly Polygon[])[], properties: readonly P[]): Outlines<P> {
-  const features = shapes.map((coordinates, k) => ({
-    type: 'Feature' as const,
-    properties: properties[k],
-    geometry: { type: 'MultiPolygon' as const, coordinates },
-  }));
-  return { type: 'FeatureCollection', features };
-}
 
 export function encodeZones(zones: Zones): Uint8Array {
   const shapes = zones.map(({ polygons }) => polygons);
@@ -48,12 +25,6 @@ export function decodeZones(file: KeptFile): Zones {
 
 export const readKeptZones = (database: BuildingDatabase): Zones =>
   readKeptFiles(database, 'zones').flatMap(decodeZones);
-
-export function outlinesForMap(zones: Zones): DistrictOutlines {
-  const shapes = zones.map(({ polygons }) => polygons);
-  const properties = zones.map(({ name, polygons }) => ({ name, at: measurePolygons(polygons).centre }));
-  return collectionOf(withinBudget(shapes, MAX_MAP_VERTICES), properties);
-}
 
 /** The column that a run takes for the district: the best name among those that have values. */
 export function findDistrictColumn(

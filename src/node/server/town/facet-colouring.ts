@@ -8,10 +8,10 @@ import {
   NOT_KNOWN,
   orderedCounts,
 } from '../../../analyses/survey/facets.js';
+import type { Colouring } from '../../../commands/app/colouring.js';
 import { AGES, RAMP, seriesColour, spread } from '../../../domain/view/palette.js';
 import type { Text } from '../../../notices/notice.js';
 import { say } from '../../../notices/say.js';
-import type { Colouring } from '../colouring.js';
 import type { Entry } from '../stock-view.js';
 import { appWording } from '../wording.js';
 
@@ -34,7 +34,7 @@ function colourOfAnswer(name: FacetName, answer: string, rank: number): string {
 }
 
 /** The colours are those of the whole stock, so that a filter does not change them. */
-export function facetColouring(name: FacetName, all: readonly Entry[]): Colouring {
+export function facetColouring(name: FacetName, all: readonly Entry[]): Colouring<Entry> {
   const facet = FACETS[name];
   const counts = new Map<string, number>();
   for (const { facets } of all) counts.set(facets[name], 1 + (counts.get(facets[name]) ?? 0));

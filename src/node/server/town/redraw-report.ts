@@ -3,10 +3,10 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { type RedrawTask, TRANSLATED_FOLDER, VIEW_FILE } from '../../../commands/app/run-state.js';
 import type { FullView } from '../../../domain/view/view.js';
 import type { ReportSettings } from '../../../views/html/page.js';
 import { onDisk } from '../../files/disk.js';
-import { type RedrawTask, TRANSLATED_FOLDER, VIEW_FILE } from '../run-state.js';
 import { runWording } from '../wording.js';
 
 export const isReport = (name: string): boolean => name === 'report.html';

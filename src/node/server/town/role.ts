@@ -1,8 +1,8 @@
 // What the server knows of each kind of file that a town keeps.
 
+import type { DistrictOutlines } from '../../../commands/app/outlines.js';
 import type { KeptFile } from '../../database/kept-files.js';
 import type { StockView } from '../stock-view.js';
-import type { DistrictOutlines } from './districts.js';
 
 /** How to read a file that does not say so itself. */
 export interface ReadingChoices {

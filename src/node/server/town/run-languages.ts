@@ -1,9 +1,9 @@
 // A run is shown in the language of whoever asks for it, and not of whoever started it.
 
+import type { RunEnd, RunState, StoredRun } from '../../../commands/app/run-state.js';
 import { LANGUAGES } from '../../../notices/languages.js';
 import { wordStored } from '../../../notices/stored.js';
 import type { Wording } from '../../../notices/wording.js';
-import type { RunEnd, RunState, StoredRun } from '../run-state.js';
 import { requestLanguage, runWording } from '../wording.js';
 
 export type Worded = RunEnd & Pick<StoredRun, 'translations'>;

@@ -3,6 +3,7 @@
 import { parse } from 'node:path';
 import { readZones } from '../../../calculators/portfolio/read-zones.js';
 import { NO_ZONE, type ZoneOutlines } from '../../../calculators/portfolio/zones.js';
+import { outlinesForMap } from '../../../commands/app/outlines.js';
 import { TableReader } from '../../../formats/table/reader.js';
 import type { SourceFile } from '../../../formats/table/table.js';
 import { collecting, InputError } from '../../../notices/input-error.js';
@@ -15,7 +16,7 @@ import type { KeptFile } from '../../database/kept-files.js';
 import { DiskFiles } from '../../files/disk-files.js';
 import type { StockView } from '../stock-view.js';
 import { appWording } from '../wording.js';
-import { decodeZones, districtFinder, encodeZones, outlinesForMap } from './districts.js';
+import { decodeZones, districtFinder, encodeZones } from './districts.js';
 import type { Checked, Description, ReadingChoices, RoleHandler } from './role.js';
 
 /** The only file, or the one that leads to the others of a Shapefile. */

@@ -1,6 +1,6 @@
 // The server's answers that a surveyor needs without a connection: the facts of the stock, and the map of the survey.
 
-import type { MapView } from '../../../../src/node/server/map-view.js';
+import type { MapView } from '../../../../src/commands/app/map-view.js';
 import { doWithout, keep, loadKept } from './storage.js';
 
 type Feature = MapView['features'][number];

@@ -5,7 +5,6 @@ import { centreOf } from '../../formats/geo/shapes.js';
 import { allOf, type Text } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import { locateCountry } from '../../taxonomy/country/locate.js';
-import type { BuildingContent } from '../database/building.js';
 import type { StoredRow } from './stored-rows.js';
 
 /** A row is far from the rest beyond this distance from their middle, and beyond this many times their spread. */
@@ -62,7 +61,7 @@ function countrySentence(positions: readonly Position[], locale: string): Text {
 
 export function findWhereabouts(
   rows: readonly StoredRow[],
-  buildings: readonly BuildingContent[],
+  buildings: readonly Pick<StoredRow, 'shape'>[],
   locale: string,
 ): Whereabouts {
   const placed = rows.flatMap(({ name, shape }) => (shape ? { name, at: centreOf(shape) } : []));

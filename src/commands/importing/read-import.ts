@@ -3,8 +3,6 @@
 import { uncountedRows } from '../../calculators/portfolio/uncounted-rows.js';
 import type { LabelToMap } from '../../calculators/portfolio/validity.js';
 import { answersOf } from '../../calculators/portfolio/validity.js';
-import { STANDARD_CLASSES } from '../../commands/check.js';
-import { finishLoading, startSmallStudy } from '../../commands/small-study.js';
 import { withUsersAsOccupants } from '../../consequences/people/head-counts.js';
 import { usesOf } from '../../consequences/uses.js';
 import type { Inventory, RowProblem, WordField } from '../../domain/inventory.js';
@@ -26,6 +24,9 @@ import type { StudyDefinition } from '../../study/study.js';
 import { type Classification, classify } from '../../taxonomy/classify.js';
 import type { Mapping } from '../../taxonomy/mapping.js';
 import { readMapping } from '../../taxonomy/read-mapping.js';
+import { STANDARD_CLASSES } from '../check.js';
+import type { Host } from '../host.js';
+import { finishLoading, startSmallStudy } from '../small-study.js';
 import {
   type Choices,
   hasChoices,
@@ -36,6 +37,8 @@ import {
 } from './choices.js';
 import { findUnlocated, type Unlocated } from './register.js';
 import { questionsByHeader, rowNumberColumn, type StoredRow, storedRows } from './stored-rows.js';
+
+type ImportStudy = StudyDefinition<ImportSettings> & { readonly host?: Host };
 
 export interface ImportedFile {
   readonly name: string;
@@ -120,7 +123,7 @@ export function describeColumns(file: ImportedFile, columns: readonly ColumnUse[
 }
 
 async function readWith(
-  study: StudyDefinition<ImportSettings>,
+  study: ImportStudy,
   file: string,
   rememberedMappings: readonly Mapping[],
 ): Promise<ImportedFile> {
@@ -132,6 +135,7 @@ async function readWith(
   const source = read(file);
   const fileProblems: Problem[] = [];
   let reading = await readInventory(source, reader, source.name, fileProblems);
+  study.host?.checkRows?.(reading.inventory.size);
   const columnChoices = reader.settings.column;
   const answered = [...questionsByHeader(reading.inventory, columnChoices).values()];
   let choosesQuestion = false;
@@ -192,7 +196,7 @@ async function readWith(
 
 /** A preview returns its problems and does not throw them, so that the user can see the columns and choose among them. */
 export async function readImport(
-  study: StudyDefinition<ImportSettings>,
+  study: ImportStudy,
   path: string,
   recalled: RememberedChoices | undefined,
 ): Promise<ImportedFile> {

@@ -20,8 +20,7 @@ import { throwIfAny } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
 import type { Mapping } from '../../taxonomy/mapping.js';
 import { translate } from '../../taxonomy/mapping.js';
-import { AS_WRITTEN } from '../database/building.js';
-import { foldCase } from '../database/columns.js';
+import { AS_WRITTEN, foldCase } from './column-names.js';
 
 /** A row of a file, as the database would hold it: fields under their own names and in their own units. */
 export interface StoredRow {

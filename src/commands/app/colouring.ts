@@ -4,18 +4,21 @@ import { colourClassesOf } from '../../domain/view/colour-classes.js';
 import { MAP_QUANTITIES } from '../../domain/view/interactive-map.js';
 import { NOT_ASSESSED, seriesColour } from '../../domain/view/palette.js';
 import { say } from '../../notices/say.js';
+import type { Wording } from '../../notices/wording.js';
 import { lastAtOrBelow } from '../../numerics/interpolation.js';
 import type { LayerValues, RunLayer } from './run-state.js';
-import type { Entry } from './stock-view.js';
-import { appWording } from './wording.js';
 
 type LegendItem = readonly [label: string, colour: string];
 
-export interface Colouring {
+interface Keyed {
+  readonly key: string;
+}
+
+export interface Colouring<E = Keyed> {
   readonly title: string;
   readonly legend: readonly LegendItem[];
   /** An index into the legend. */
-  classOf(entry: Entry): number;
+  classOf(entry: E): number;
 }
 
 const BLANK_COLOUR = '#ffffff';
@@ -34,10 +37,10 @@ function classesOfLabels(labels: readonly string[]): Classes {
   };
 }
 
-function classesOfValues({ isRatio, isAnnual }: RunLayer, values: number[]): Classes {
+function classesOfValues({ isRatio, isAnnual }: RunLayer, values: number[], wording: Wording): Classes {
   const ratio = isAnnual ? MAP_QUANTITIES.annualLossRatio : MAP_QUANTITIES.lossRatio;
   const { breaks, colours, labels } = colourClassesOf(values, isRatio ? ratio : MAP_QUANTITIES.deaths);
-  return { breaks, legend: labels.map((label, k) => [appWording().text(label), colours[k]]) };
+  return { breaks, legend: labels.map((label, k) => [wording.text(label), colours[k]]) };
 }
 
 /** The runs of version 1 name no scales, and there all ratios of one span share one. */
@@ -50,18 +53,19 @@ export function layerColouring(
   layers: readonly RunLayer[],
   index: number,
   stored: LayerValues,
-  entries: readonly Entry[],
+  entries: readonly Keyed[],
+  wording: Wording,
 ): Colouring {
   const layer = layers[index];
   const scales = layers.map(scaleOf);
   const onScale = stored.values.filter((_, k) => scales[k] === scales[index]).flat();
   const known = onScale.filter((value) => value !== null);
-  const { breaks, legend } = layer.labels ? classesOfLabels(layer.labels) : classesOfValues(layer, known);
+  const { breaks, legend } = layer.labels ? classesOfLabels(layer.labels) : classesOfValues(layer, known, wording);
   const values = new Map(stored.keys.map((key, row) => [key, stored.values[index][row]]));
   const isAllAssessed = known.length === onScale.length && entries.every(({ key }) => values.has(key));
   return {
     title: layer.title,
-    legend: isAllAssessed ? legend : [...legend, [appWording().text(say('app-map.not-assessed')), NOT_ASSESSED]],
+    legend: isAllAssessed ? legend : [...legend, [wording.text(say('app-map.not-assessed')), NOT_ASSESSED]],
     classOf({ key }) {
       const value = values.get(key) ?? null;
       return value === null ? legend.length : lastAtOrBelow(breaks, value) + 1;

@@ -4,9 +4,8 @@ import type { Bounds, Position } from '../../domain/geometry.js';
 import { boundsOf } from '../../domain/geometry.js';
 import { once } from '../../domain/once.js';
 import { geometryOf } from '../../formats/geo/shapes.js';
-import { revisionOf } from '../database/building.js';
+import type { Shape } from '../../formats/table/table.js';
 import type { Colouring } from './colouring.js';
-import type { Entry } from './stock-view.js';
 
 interface MapFeature {
   readonly type: 'Feature';
@@ -26,28 +25,44 @@ export interface MapView extends Pick<Colouring, 'title' | 'legend'> {
   readonly isGrouped: boolean;
 }
 
-type PlacedEntry = Entry & { readonly at: Position };
+export interface MapEntry {
+  readonly key: string;
+  readonly at?: Position;
+  readonly shape?: Shape;
+}
+
+type Placed<E> = E & { readonly at: Position };
 
 const MAX_BUILDINGS = 4000;
 const SQUARES_ACROSS = 60;
 
-export function entriesWithin(entries: readonly Entry[], [west, south, east, north]: Bounds): PlacedEntry[] {
-  return entries.filter((entry): entry is PlacedEntry => {
+export function entriesWithin<E extends MapEntry>(
+  entries: readonly E[],
+  [west, south, east, north]: Bounds,
+): Placed<E>[] {
+  return entries.filter((entry): entry is Placed<E> => {
     if (!entry.at) return false;
     const [lon, lat] = entry.at;
     return lon >= west && lon <= east && lat >= south && lat <= north;
   });
 }
 
-function buildingFeatures(entries: readonly PlacedEntry[], { legend, classOf }: Colouring): MapFeature[] {
+function buildingFeatures<E extends MapEntry>(
+  entries: readonly Placed<E>[],
+  { legend, classOf }: Colouring<E>,
+  revisionOf?: (entry: E) => string,
+): MapFeature[] {
   return entries.map((entry) => {
     const [, colour] = legend[classOf(entry)];
-    const properties = { colour, key: entry.key, revision: revisionOf(entry), at: entry.at };
+    const properties = { colour, key: entry.key, revision: revisionOf?.(entry), at: entry.at };
     return { type: 'Feature', geometry: geometryOf(entry.shape), properties };
   });
 }
 
-function squareFeatures(entries: readonly PlacedEntry[], { legend, classOf }: Colouring): MapFeature[] {
+function squareFeatures<E extends MapEntry>(
+  entries: readonly Placed<E>[],
+  { legend, classOf }: Colouring<E>,
+): MapFeature[] {
   const [west, south, east, north] = boundsOf(entries.map(({ at }) => at));
   const width = (east - west) / SQUARES_ACROSS || 1;
   const height = (north - south) / SQUARES_ACROSS || 1;
@@ -65,9 +80,14 @@ function squareFeatures(entries: readonly PlacedEntry[], { legend, classOf }: Co
   });
 }
 
-export function mapViewOf(entries: readonly Entry[], bounds: Bounds, colouring: Colouring): MapView {
+export function mapViewOf<E extends MapEntry>(
+  entries: readonly E[],
+  bounds: Bounds,
+  colouring: Colouring<E>,
+  revisionOf?: (entry: E) => string,
+): MapView {
   const seen = entriesWithin(entries, bounds);
   const isGrouped = seen.length > MAX_BUILDINGS;
-  const features = isGrouped ? squareFeatures(seen, colouring) : buildingFeatures(seen, colouring);
+  const features = isGrouped ? squareFeatures(seen, colouring) : buildingFeatures(seen, colouring, revisionOf);
   return { type: 'FeatureCollection', title: colouring.title, legend: colouring.legend, isGrouped, features };
 }

@@ -1,0 +1,139 @@
+// dist/quakeloss.html, opened from disk and offline. The command gives the expected values.
+
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { openPage } from '../support/browser.js';
+import { folderWith, ROOT, rowsOfCsv } from '../support/folder.js';
+import { CHROMIUM, describeWith } from '../support/needs.js';
+
+const PAGE = join(ROOT, 'dist/quakeloss.html');
+
+const TOWN = `id,lon,lat,material,storeys,X7,value,residents
+west,16.000,45.000,stone,2,1890,400000,5
+middle,16.002,45.001,blorp,3,1930,400000,5
+east,16.004,45.002,concrete,4,2010,400000,5
+`;
+
+const fileOf = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+
+async function open() {
+  const opened = await openPage(PAGE);
+  const { page } = opened;
+  const link = (name) => page.getByRole('link', { name, exact: true });
+  return {
+    ...opened,
+    link,
+    press: (name) => page.getByRole('button', { name, exact: true }).click(),
+    choose: (file) => page.locator('.import > .drop input').setInputFiles(file),
+    async download(name) {
+      const [file] = await Promise.all([page.waitForEvent('download'), link(name).click()]);
+      return readFileSync(await file.path());
+    },
+  };
+}
+
+function expectSameTable(bytes, folder, name) {
+  expect(folder.csv(name).length).toBeGreaterThan(0);
+  expect(rowsOfCsv(String(bytes))).toEqual(folder.csv(name));
+}
+
+test('the page is one file of at most 12 MB, whose policy names no host', () => {
+  expect(statSync(PAGE).size).toBeLessThan(12e6);
+  const [, policy] = /Content-Security-Policy" content="([^"]+)"/.exec(readFileSync(PAGE, 'utf8'));
+  const sources = policy.split('; ').flatMap((directive) => directive.split(' ').slice(1));
+  expect(policy).toMatch(/^default-src 'none';/);
+  expect(
+    sources.filter((source) => !/^(blob:|data:|'(none|unsafe-inline|wasm-unsafe-eval|sha256-.*)')$/.test(source)),
+  ).toEqual([]);
+});
+
+test('the command unpacks a saved study beside its results, and replaces no file that differs', () => {
+  const study = {
+    'study.yaml': Buffer.from('inventory: a/b.csv\nintensity: 8\n'),
+    'a/b.csv': Buffer.from('id,typology\n1,M5\n'),
+  };
+  const folder = folderWith({ 'study.zip': zipSync({ mine: study }), 'out/inputs/a/b.csv': 'edited' });
+  expect(folder.cli('run', 'study.zip', '--out', 'out').status).toBe(0);
+  expect(folder.read('out/inputs/a/b.csv')).toBe('edited');
+  expect(folder.read('out/study.yaml')).toContain('inventory: inputs-2/a/b.csv');
+});
+
+describeWith(CHROMIUM, 'the single page', () => {
+  test('a corrected file under an earthquake gives the numbers of the command, and is kept until it is cleared', async () => {
+    const { page, errors, requests, link, press, choose, download } = await open();
+    const folder = folderWith({ 'town.csv': TOWN, 'labels.csv': 'field,label,means\nmaterial,blorp,brick\n' });
+    await choose(fileOf('town.gpkg', 'SQLite format 3\0'.padEnd(200, '\0')));
+    await page.getByText('Save its layer of buildings as GeoJSON').waitFor();
+    await choose(fileOf('large.csv', `id,typology\n${'1,A\n'.repeat(300_001)}`));
+    await page.getByText(/takes up to 300,000.*Use the command/s).waitFor();
+
+    await choose(folder.path('town.csv'));
+    await page.getByLabel(/X7/).selectOption('year');
+    await page.getByLabel(/blorp/).selectOption('brick');
+    await press('Import');
+    await page.getByLabel('Shaking', { exact: true }).selectOption('magnitude');
+    await page.getByLabel(/longitude/i).fill('16.05');
+    await page.getByLabel(/latitude/i).fill('45.05');
+    await page.reload();
+    await press('Run');
+    const buildings = await download('buildings.csv');
+    const earthquake = '--magnitude 6 --epicentre 16.05,45.05 --rake 0 --ground A --time night --survey-next';
+    const flags = `run town.csv --column year=X7 --mapping labels.csv ${earthquake} --out direct`;
+    expect(folder.cli(...flags.split(' ')).status).toBe(0);
+    expectSameTable(buildings, folder, 'direct/buildings.csv');
+    expectSameTable(await download('fields.csv'), folder, 'direct/fields.csv');
+
+    await page.waitForSelector('.map[data-state=drawn]');
+    await page.getByLabel('Explain the building with this id').fill('middle');
+    await press('Explain');
+    await page.locator('.explained table').first().waitFor();
+    expect(String(await download('Download the report'))).toContain('town.csv');
+    expect(strFromU8(unzipSync(await download('Download as Word'))['word/document.xml'])).toContain('town.csv');
+    folder.write('study.zip', await download('Save the study (zip)'));
+    expect(folder.cli('run', 'study.zip', '--out', 'saved').status).toBe(0);
+    expectSameTable(buildings, folder, 'saved/buildings.csv');
+
+    await link('Start').click();
+    await choose(folder.path('study.zip'));
+    await press('Run');
+    expect(await download('buildings.csv')).toEqual(buildings);
+
+    page.once('dialog', (dialog) => dialog.accept());
+    await Promise.all([page.waitForEvent('load'), press('Clear this device')]);
+    await page.getByText('Try the demo town').waitFor();
+    expect(await page.locator('nav a').allTextContents()).toEqual(['Start']);
+    expect(await page.evaluate(() => localStorage.length)).toBe(0);
+    expect([...errors, ...requests]).toEqual([]);
+  });
+
+  test('a run can be cancelled, and a ranking and a retrofit are those of the command', async () => {
+    const { page, errors, requests, link, press, download } = await open();
+    const folder = folderWith();
+    await press('Algiers: derived curves');
+    await page.getByLabel('Settings').fill('command: derive\nmodel: models.csv\nsamples: 1000\nsynthetic-records: 200');
+    await press('Run');
+    await page.locator('progress[value]').waitFor();
+    await press('Cancel');
+    await page.locator('.run .synthetic').waitFor();
+
+    await link('Start').click();
+    await press('Croatia: ranking from a census');
+    await press('Run');
+    const ranking = await download('ranking.csv');
+    folder.cli('rank', join(ROOT, 'examples/croatia'), '--formats', 'csv', '--out', 'rank');
+    expectSameTable(ranking, folder, 'rank/ranking.csv');
+
+    await link('Start').click();
+    await press('Try the demo town');
+    await page.getByLabel(/strengthen/i).check();
+    await page.getByLabel('Budget').fill('3000000');
+    await press('Run');
+    const list = await download('retrofit-list.csv');
+    const flags = '--intensity 8 --budget 3000000 --formats csv --out plan'.split(' ');
+    folder.cli('retrofit', join(ROOT, 'examples/city'), ...flags);
+    expectSameTable(list, folder, 'plan/retrofit-list.csv');
+    expect([...errors, ...requests]).toEqual([]);
+  });
+});
