@@ -10,10 +10,10 @@ import { CHROMIUM, describeWith } from '../support/needs.js';
 
 const PAGE = join(ROOT, 'dist/quakeloss.html');
 
-const TOWN = `id,lon,lat,material,storeys,X7,value,residents
-west,16.000,45.000,stone,2,1890,400000,5
-middle,16.002,45.001,blorp,3,1930,400000,5
-east,16.004,45.002,concrete,4,2010,400000,5
+const TOWN = `id,lon,lat,material,storeys,X7,value,residents,X8
+west,16.000,45.000,stone,2,1890,400000,5,Long Street 1
+middle,16.002,45.001,blorp,3,1930,400000,5,Long Street 2
+east,16.004,45.002,concrete,4,2010,400000,5,Long Street 3
 `;
 
 const fileOf = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
@@ -21,6 +21,7 @@ const fileOf = (name, content) => ({ name, mimeType: 'application/octet-stream',
 async function open() {
   const opened = await openPage(PAGE);
   const { page } = opened;
+  page.setDefaultTimeout(15_000);
   const link = (name) => page.getByRole('link', { name, exact: true });
   return {
     ...opened,
@@ -71,6 +72,7 @@ describeWith(CHROMIUM, 'the single page', () => {
 
     await choose(folder.path('town.csv'));
     await page.getByLabel(/X7/).selectOption('year');
+    await page.getByLabel(/X8/).selectOption('address');
     await page.getByLabel(/blorp/).selectOption('brick');
     await press('Import');
     await page.getByLabel('Shaking', { exact: true }).selectOption('magnitude');
@@ -112,7 +114,9 @@ describeWith(CHROMIUM, 'the single page', () => {
     const { page, errors, requests, link, press, download } = await open();
     const folder = folderWith();
     await press('Algiers: derived curves');
-    await page.getByLabel('Settings').fill('command: derive\nmodel: models.csv\nsamples: 1000\nsynthetic-records: 200');
+    await page
+      .getByRole('textbox', { name: 'Settings' })
+      .fill('command: derive\nmodel: models.csv\nsamples: 1000\nsynthetic-records: 200');
     await press('Run');
     await page.locator('progress[value]').waitFor();
     await press('Cancel');

@@ -1,5 +1,6 @@
-// The options that the app has a control for, and that its messages may therefore advise.
+// What the app's messages may advise, and what of a problem reaches the app.
 
+import type { WordedProblem } from '../../notices/problem.js';
 import { kebab, tableOf } from '../../options/spec.js';
 import { RETROFIT_GROUPS } from '../../study/options/option-table.js';
 
@@ -11,3 +12,8 @@ export const FILE_CONTROLS = ['column', 'mapping', 'crs', 'encoding', 'decimal',
 
 /** A file may have a problem in every row. */
 export const MAX_PROBLEMS = 500;
+
+/** A client gets the code and the words. The parameters stay behind, since it has no catalogue to fill with them. */
+export function trimProblems(problems: readonly WordedProblem[]): Omit<WordedProblem, 'params'>[] {
+  return problems.slice(0, MAX_PROBLEMS).map(({ params: _params, ...worded }) => worded);
+}

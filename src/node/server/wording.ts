@@ -3,7 +3,7 @@
 import { contextStorage, tryGetContext } from 'hono/context-storage';
 import { languageDetector } from 'hono/language';
 import translations from '#built/translations';
-import { FILE_CONTROLS, MAX_PROBLEMS, RUN_CONTROLS } from '../../commands/app/controls.js';
+import { FILE_CONTROLS, RUN_CONTROLS, trimProblems } from '../../commands/app/controls.js';
 import { once } from '../../domain/once.js';
 import { LANGUAGE_COOKIE, LANGUAGES } from '../../notices/languages.js';
 import type { Problem, WordedProblem } from '../../notices/problem.js';
@@ -36,11 +36,6 @@ function wordingsWith(controls: readonly string[]): (language?: string) => Wordi
 export const appWording = wordingsWith([...RUN_CONTROLS, ...FILE_CONTROLS]);
 /** The controls of the Files page do not reach the files of a run. */
 export const runWording = wordingsWith(RUN_CONTROLS);
-
-/** A client gets the code and the words. The parameters stay behind, since it has no catalogue to fill with them. */
-export function trimProblems(problems: readonly WordedProblem[]): Omit<WordedProblem, 'params'>[] {
-  return problems.slice(0, MAX_PROBLEMS).map(({ params: _params, ...worded }) => worded);
-}
 
 export function problemsForApp(problems: readonly Problem[], wording = appWording()): Omit<WordedProblem, 'params'>[] {
   return trimProblems(problems.map((problem) => wordProblem(problem, wording)));

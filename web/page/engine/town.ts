@@ -1,6 +1,6 @@
 // The buildings before a run: their preview, their map, and the jobs that the forms make of them.
 
-import { MAX_PROBLEMS } from '../../../src/commands/app/controls.js';
+import { MAX_PROBLEMS, trimProblems } from '../../../src/commands/app/controls.js';
 import { type MapEntry, type MapView, mapViewOf } from '../../../src/commands/app/map-view.js';
 import { checkOptions, defaultTitle, optionsOf, type RunRequest } from '../../../src/commands/app/run-request.js';
 import {
@@ -18,6 +18,7 @@ import type { Bounds } from '../../../src/domain/geometry.js';
 import { frameOf } from '../../../src/domain/view/frame.js';
 import { seriesColour } from '../../../src/domain/view/palette.js';
 import { centreOf } from '../../../src/formats/geo/shapes.js';
+import { INVENTORY_FIELDS } from '../../../src/formats/inventory/fields.js';
 import type { ImportSummary } from '../../../src/node/commands/import.js';
 import { say } from '../../../src/notices/say.js';
 import type { Job, Uploaded } from '../job.js';
@@ -89,6 +90,12 @@ async function read({ files, options: { inventory, ...reading } }: Job, preview?
 const entriesOf = ({ rows }: ImportedFile): MapEntry[] =>
   rows.map(({ name, shape }) => ({ key: name, shape, at: shape && centreOf(shape) }));
 
+/** A column may be read as a question of the survey form, such as the address, for which a run has no use. */
+function withoutQuestions(job: Job): Job {
+  const ofFields = Object.entries(job.options.column ?? {}).filter(([name]) => name in INVENTORY_FIELDS);
+  return { ...job, options: { ...job.options, column: Object.fromEntries(ofFields) } };
+}
+
 function adopt(job: Job, file: ImportedFile): Town {
   entries = entriesOf(file);
   return { name: file.name, rows: entries.length, frame: frameOf(entries.flatMap(({ at }) => (at ? [at] : []))), job };
@@ -104,8 +111,14 @@ export async function importTown(
   const job = jobOf(request, uploaded);
   const file = await read(job, request.preview);
   const reading = summariseReading({ ...file, problems: file.problems.slice(0, MAX_PROBLEMS) }, wording);
-  const summary = { ...NOTHING_STORED, ...reading, added: file.rows.length, whereabouts: [] };
-  if (!request.preview) return { summary, town: adopt(job, file) };
+  const summary = {
+    ...NOTHING_STORED,
+    ...reading,
+    problems: trimProblems(reading.problems),
+    added: file.rows.length,
+    whereabouts: [],
+  };
+  if (!request.preview) return { summary, town: adopt(withoutQuestions(job), file) };
   const { sentences, map } = findWhereabouts(file.rows, [], wording.locale);
   return { summary: { ...summary, whereabouts: sentences.map((sentence) => wording.text(sentence)), map } };
 }

@@ -1,6 +1,6 @@
 // The worker's wordings. The page reloads to change its language, so a worker has only one.
 
-import { FILE_CONTROLS, MAX_PROBLEMS, RUN_CONTROLS } from '../../../src/commands/app/controls.js';
+import { FILE_CONTROLS, MAX_PROBLEMS, RUN_CONTROLS, trimProblems } from '../../../src/commands/app/controls.js';
 import { InputError } from '../../../src/notices/input-error.js';
 import { IN_ENGLISH, loadLanguage, wordingIn } from '../../../src/notices/languages.js';
 import { wordProblem } from '../../../src/notices/problem-text.js';
@@ -30,6 +30,8 @@ export async function answering<T>(wording: Wording, work: () => T | Promise<T>)
     return { result: await work() };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { problems: error.found.slice(0, MAX_PROBLEMS).map((problem) => wordProblem(problem, wording)) };
+    return {
+      problems: trimProblems(error.found.slice(0, MAX_PROBLEMS).map((problem) => wordProblem(problem, wording))),
+    };
   }
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createRoute, type OpenAPIHono, z } from '@hono/zod-openapi';
+import { trimProblems } from '../../../commands/app/controls.js';
 import { mainFile, mappingText } from '../../../commands/importing/preview.js';
 import { listRegisterColumns } from '../../../commands/importing/register.js';
 import { say } from '../../../notices/say.js';
@@ -10,7 +11,7 @@ import { DiskFiles } from '../../files/disk-files.js';
 import { openAs } from '../../host.js';
 import type { StockView } from '../stock-view.js';
 import type { Uploads } from '../uploads.js';
-import { appWording, trimProblems } from '../wording.js';
+import { appWording } from '../wording.js';
 import {
   acceptJson,
   fileBody,
