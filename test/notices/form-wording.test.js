@@ -1,7 +1,8 @@
 import { parse, TYPE } from '@formatjs/icu-messageformat-parser';
 import { expect, test } from 'vitest';
 import { elementsOf, patternsOf, readMessages } from '../../scripts/messages.js';
-import { appWording, RUN_CONTROLS, runWording } from '../../src/node/server/wording.ts';
+import { RUN_CONTROLS } from '../../src/commands/app/controls.ts';
+import { appWording, runWording } from '../../src/node/server/wording.ts';
 import { optionUse } from '../../src/notices/notice.ts';
 import { wordProblem } from '../../src/notices/problem-text.ts';
 import { say } from '../../src/notices/say.ts';
