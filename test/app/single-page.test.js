@@ -1,9 +1,11 @@
 // dist/quakeloss.html, opened from disk and offline. The command gives the expected values.
 
-import { readFileSync, statSync } from 'node:fs';
+import { once } from 'node:events';
+import { readFileSync, statSync, truncateSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { openPage } from '../support/browser.js';
 import { folderWith, ROOT, rowsOfCsv } from '../support/folder.js';
 import { CHROMIUM, describeWith } from '../support/needs.js';
@@ -67,6 +69,10 @@ describeWith(CHROMIUM, 'the single page', () => {
     const folder = folderWith({ 'town.csv': TOWN, 'labels.csv': 'field,label,means\nmaterial,blorp,brick\n' });
     await choose(fileOf('town.gpkg', 'SQLite format 3\0'.padEnd(200, '\0')));
     await page.getByText('Save its layer of buildings as GeoJSON').waitFor();
+    folder.write('heavy.csv', '');
+    truncateSync(folder.path('heavy.csv'), 51 * 2 ** 20);
+    await choose(folder.path('heavy.csv'));
+    await page.getByText(/more than 50 MB.*Use the command/s).waitFor();
     await choose(fileOf('large.csv', `id,typology\n${'1,A\n'.repeat(300_001)}`));
     await page.getByText(/takes up to 300,000.*Use the command/s).waitFor();
 
@@ -124,9 +130,20 @@ describeWith(CHROMIUM, 'the single page', () => {
 
     await link('Start').click();
     await press('Croatia: ranking from a census');
+    const census = readFileSync(join(ROOT, 'examples/croatia/census.csv'), 'utf8').replaceAll(
+      'Invented 54',
+      'Own place',
+    );
+    folder.write('own.csv', census);
+    await page.getByLabel('Replace census.csv').setInputFiles(folder.path('own.csv'));
+    await page.getByLabel('Replace own.csv').waitFor({ state: 'attached' });
     await press('Run');
     const ranking = await download('ranking.csv');
-    folder.cli('rank', join(ROOT, 'examples/croatia'), '--formats', 'csv', '--out', 'rank');
+    folder.write(
+      'study.yaml',
+      readFileSync(join(ROOT, 'examples/croatia/study.yaml'), 'utf8').replace('census.csv', 'own.csv'),
+    );
+    folder.cli('rank', 'study.yaml', '--formats', 'csv', '--out', 'rank');
     expectSameTable(ranking, folder, 'rank/ranking.csv');
 
     await link('Start').click();
@@ -139,5 +156,18 @@ describeWith(CHROMIUM, 'the single page', () => {
     folder.cli('retrofit', join(ROOT, 'examples/city'), ...flags);
     expectSameTable(list, folder, 'plan/retrofit-list.csv');
     expect([...errors, ...requests]).toEqual([]);
+
+    // Even with a connection, the policy keeps the page from a server that would answer.
+    const server = createServer((_, response) => response.end()).listen(0, '127.0.0.1');
+    onTestFinished(() => server.close());
+    await once(server, 'listening');
+    await page.context().setOffline(false);
+    const reach = (url) =>
+      fetch(url, { mode: 'no-cors' }).then(
+        () => 'reached',
+        () => 'refused',
+      );
+    expect(await page.evaluate(reach, `http://127.0.0.1:${server.address().port}/`)).toBe('refused');
+    expect(errors.join()).toContain('connect-src');
   });
 });

@@ -27,6 +27,8 @@ function withReplaced({ text, files: all }: WrittenStudy, path: string, file: Fi
   let name = file.name.replace(/[^\p{L}\p{N}._-]/gu, '_');
   while (name in files) name = `_${name}`;
   const mention = new RegExp(`(?<=^|[\\s[{,'"])${path.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}(?=$|[\\s\\]},:'"])`, 'g');
+  // A file that the settings do not name is found beside another by its name, which must therefore stay.
+  if (text.search(mention) < 0) return { text, files: { ...all, [path]: file } };
   return { text: text.replace(mention, name), files: { ...files, [name]: file } };
 }
 

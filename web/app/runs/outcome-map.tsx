@@ -69,6 +69,7 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
   const [typed, setTyped] = useState('');
   const [marker, setMarker] = useState<Position>();
   const town = useApi<RunTown>(`/runs/${run.id}/town`);
+  const isUnplaced = !port.hasServer && town.data?.frame === null;
   const leadsToForm = port.hasServer && layers[layer]?.leadsToForm;
 
   /** The steps of the first building take seconds, so the mark does not wait for them. */
@@ -101,7 +102,7 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
       </form>
       <Problems problems={town.problems} />
       <div class="split">
-        {town.data ? (
+        {town.data && !isUnplaced ? (
           <StockMap
             query={queryOf({ run: run.id, layer })}
             bounds={town.data.frame}
@@ -117,7 +118,7 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
         {building ? (
           <Explained key={building} run={run.id} id={building} onPlaced={setMarker} />
         ) : (
-          <p class="note">{leadsToForm ? t('app.run.click-for-form') : t('app.run.click-for-steps')}</p>
+          !isUnplaced && <p class="note">{leadsToForm ? t('app.run.click-for-form') : t('app.run.click-for-steps')}</p>
         )}
       </div>
     </>
