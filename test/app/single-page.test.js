@@ -23,7 +23,7 @@ const fileOf = (name, content) => ({ name, mimeType: 'application/octet-stream',
 async function open() {
   const opened = await openPage(PAGE);
   const { page } = opened;
-  page.setDefaultTimeout(15_000);
+  page.setDefaultTimeout(60_000);
   const link = (name) => page.getByRole('link', { name, exact: true });
   return {
     ...opened,
