@@ -117,7 +117,7 @@ describeWith(CHROMIUM, 'the single page', () => {
   });
 
   test('a run can be cancelled, and a ranking and a retrofit are those of the command', async () => {
-    const { page, errors, requests, link, press, download } = await open();
+    const { page, errors, requests, link, press, choose, download } = await open();
     const folder = folderWith();
     await press('Algiers: derived curves');
     await page
@@ -147,13 +147,23 @@ describeWith(CHROMIUM, 'the single page', () => {
     expectSameTable(ranking, folder, 'rank/ranking.csv');
 
     await link('Start').click();
-    await press('Try the demo town');
+    // Costs that fill the budget unevenly leave the choice to the solver.
+    const rows = Array.from(
+      { length: 40 },
+      (_, i) =>
+        `b${i},16,${45 + i / 1000},${['M1', 'M3', 'M5'][i % 3]},2,${120 + 9 * i},${150_000 + 9000 * ((7 * i) % 40)}`,
+    );
+    folder.write('uneven.csv', `id,lon,lat,typology,storeys,area_m2,value\n${rows.join('\n')}\n`);
+    await choose(fileOf('letter.docx', zipSync({ 'word/document.xml': Buffer.from('<a/>') })));
+    await page.getByRole('alert').first().waitFor();
+    expect(await page.getByText('Try the demo town').isVisible()).toBe(true);
+    await choose(folder.path('uneven.csv'));
+    await press('Import');
     await page.getByLabel(/strengthen/i).check();
-    await page.getByLabel('Budget').fill('3000000');
+    await page.getByLabel('Budget').fill('500000');
     await press('Run');
     const list = await download('retrofit-list.csv');
-    const flags = '--intensity 8 --budget 3000000 --formats csv --out plan'.split(' ');
-    folder.cli('retrofit', join(ROOT, 'examples/city'), ...flags);
+    folder.cli(...'retrofit uneven.csv --intensity 8 --budget 500000 --formats csv --out plan'.split(' '));
     expectSameTable(list, folder, 'plan/retrofit-list.csv');
     expect([...errors, ...requests]).toEqual([]);
 

@@ -34,6 +34,7 @@ export function findRun(id: string): KeptRun {
 }
 
 function launch(run: KeptRun): RunState {
+  if (open?.state.status === 'running') throw new Refused(409, [{ message: t('page.busy', { id: open.state.id }) }]);
   open?.worker.stop();
   const own = { state: { ...stateOf(run), status: 'running' } as RunState, worker: spare ?? startWorker() };
   open = own;

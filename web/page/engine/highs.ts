@@ -9,5 +9,12 @@ export function setSolver(given: Blob): void {
 }
 
 export default async function loadGiven(): Promise<Highs> {
-  return load({ wasmBinary: await wasm.arrayBuffer(), locateFile: (name) => name });
+  const module = await WebAssembly.compile(await wasm.arrayBuffer());
+  // The package declares `wasmBinary`, but reads only this hook of Emscripten's.
+  const options = {
+    locateFile: (name: string) => name,
+    instantiateWasm: (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) =>
+      WebAssembly.instantiate(module, imports).then(receive),
+  };
+  return load(options);
 }
