@@ -1,4 +1,4 @@
-// 100,000 buildings under one earthquake, in dist/quakeloss.html and by the command. The page may take twice as long.
+// 100,000 buildings under one earthquake, in dist/quakeloss.html and by the command.
 // Usage: node bench/page.js [ROUNDS]. It needs Chromium, at CHROMIUM or /usr/bin/chromium.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
