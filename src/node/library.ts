@@ -9,6 +9,7 @@ import type { RetrofitResults } from '../commands/retrofit.js';
 import { runStudy } from '../commands/run.js';
 import type { RecordSummary } from '../dynamics/record-analysis.js';
 import { inLanguageOf } from '../notices/in-language.js';
+import { solveWithHighs } from '../numerics/highs.js';
 import type {
   DeriveOptions,
   ImportOptions,
@@ -22,7 +23,6 @@ import type { StudyKind } from '../study/study.js';
 import type { ExportOptions, ExportSummary } from './commands/export-options.js';
 import type { ImportSummary } from './commands/import.js';
 import { NODE_HOST, openAs } from './host.js';
-import { solveWithHighs } from './runners/highs.js';
 import { openShards } from './runners/merge-shards.js';
 import type { ShardSummary } from './runners/shards.js';
 import { runShard } from './runners/shards.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { assess, retrofit } from '../../src/index.ts';
-import { solveWithHighs } from '../../src/node/runners/highs.ts';
+import { solveWithHighs } from '../../src/numerics/highs.ts';
 import { pack } from '../../src/numerics/knapsack.ts';
 import { folderWith } from '../support/folder.js';
 import { expectRefusal, sentence } from '../support/notices.js';

@@ -1,7 +1,7 @@
 import { retrofitView } from '../../analyses/retrofit/view/view.js';
 import { retrofitKind, runRetrofit } from '../../commands/retrofit.js';
+import { solveWithHighs } from '../../numerics/highs.js';
 import { openAs } from '../host.js';
-import { solveWithHighs } from '../runners/highs.js';
 import { studyOptionsOf } from './flags.js';
 import { type Flags, printerFor, withOut } from './printer.js';
 import { withProgress } from './terminal.js';

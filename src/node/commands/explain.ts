@@ -11,13 +11,13 @@ import { say } from '../../notices/say.js';
 import type { WordedWarning } from '../../notices/warnings.js';
 import { kindOf, warningText, wordWarnings } from '../../notices/warnings.js';
 import { ENGLISH, type Wording } from '../../notices/wording.js';
+import { solveWithHighs } from '../../numerics/highs.js';
 import { isStudyFile, STUDY_FILE } from '../../study/file-names.js';
 import { loadStudy } from '../../study/loading/load.js';
 import type { StudyDefinition } from '../../study/study.js';
 import { changesSince } from '../../study/study.js';
 import { commandOf } from '../../study/study-file.js';
 import { NODE_HOST, openAs, openStudy } from '../host.js';
-import { solveWithHighs } from '../runners/highs.js';
 
 interface Reopened {
   readonly study: StudyDefinition<unknown>;

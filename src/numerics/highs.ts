@@ -1,5 +1,5 @@
 import type { Highs } from 'highs';
-import type { CoreSolver } from '../../numerics/knapsack.js';
+import type { CoreSolver } from './knapsack.js';
 
 let loading: Promise<Highs> | undefined;
 
