@@ -54,7 +54,7 @@ function parseWhatIf(text: string): WhatIf {
   return { pgaG: pgaG.parse(text.slice(sign + 1)), place };
 }
 
-function shapeOf({ polygons, at }: Place): Shape | undefined {
+export function shapeOfPlace({ polygons, at }: Place): Shape | undefined {
   if (polygons) return { polygons };
   return at && { point: at };
 }
@@ -76,7 +76,7 @@ function resultFiles(
       'excluded.csv': tableFile(() => omissionsTable(summary.omissions)),
     },
     geojson: {
-      'ranking.geojson': (sink) => writeGeoJson(rankingTable(ranking), (p) => shapeOf(places[p].place), sink),
+      'ranking.geojson': (sink) => writeGeoJson(rankingTable(ranking), (p) => shapeOfPlace(places[p].place), sink),
     },
     inventory: { 'inventory.csv': tableFile(() => censusInventory(census, basis?.typologies ?? [])) },
     docx: { 'report.docx': wordFile(study, (inputs) => fullRankingView(shown, tables, inputs)) },

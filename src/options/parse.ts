@@ -33,6 +33,12 @@ const HINTED = new Set(['bad-value.not-number', 'bad-value.out-of-range', 'bad-v
 const shown = (value: unknown): string | undefined =>
   typeof value === 'object' ? JSON.stringify(value) : value?.toString();
 
+/** The one among `names` that a key means, in any case style. */
+export function optionNamed(key: string, names: readonly string[]): string | undefined {
+  const plain = nameKey(key);
+  return names.find((name) => name.toLowerCase() === plain || name === OTHER_SPELLINGS[plain]);
+}
+
 class Parser {
   readonly problems: Problem[] = [];
 
@@ -48,7 +54,7 @@ class Parser {
     for (const [key, value] of Object.entries(options)) {
       if (value === undefined || value === null) continue;
       const place = { file, row: row ?? lineOf?.(key) };
-      const name = this.nameOf(key);
+      const name = optionNamed(key, Object.keys(this.table));
       if (!name) {
         const remedy = suggestion(key, Object.keys(this.table).map(kebab));
         this.problems.push({ ...say('bad-option.unknown', { within }), ...place, value: key, remedy });
@@ -56,11 +62,6 @@ class Parser {
       else parsed[name] = this.parseValue(name, value, within, place);
     }
     return parsed;
-  }
-
-  private nameOf(key: string): string | undefined {
-    const plain = nameKey(key);
-    return Object.keys(this.table).find((name) => name.toLowerCase() === plain || name === OTHER_SPELLINGS[plain]);
   }
 
   private parseValue(name: string, value: unknown, within: Text, place: Place): unknown {

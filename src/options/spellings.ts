@@ -6,6 +6,7 @@ import { say } from '../notices/say.js';
 import { asFlags, type OptionSpelling } from '../notices/spelling.js';
 import { type Catalogue, Wording } from '../notices/wording.js';
 import { splitPair } from './kinds.js';
+import { withModelTitles } from './model-titles.js';
 import { kebab, labelOf, type OptionSpec, type OptionTable } from './spec.js';
 
 /** A study file reads every value as text, so only YAML's own punctuation needs quotes. */
@@ -71,6 +72,8 @@ function catalogueForApp(catalogue: Catalogue): Catalogue {
   return forApp;
 }
 
+const isHelp = (text: Text): boolean => typeof text === 'object' && 'code' in text && text.code.startsWith('option.');
+
 /** Words for a user who has only forms. It leaves out each sentence that advises an option without a control. */
 export class FormWording extends Wording {
   private readonly marking: Wording;
@@ -93,9 +96,10 @@ export class FormWording extends Wording {
       .trim();
   }
 
-  /** The first sentence says what was found, so it stays. */
+  /** The first sentence says what was found, so it stays. Only help and advice name a model as it is typed. */
   override text(text: Text): string {
-    return this.withoutMarked(this.marking.text(text), true);
+    const words = this.withoutMarked(this.marking.text(text), true);
+    return isHelp(text) ? words : withModelTitles(words);
   }
 
   override advice(text: Text): string {

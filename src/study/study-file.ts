@@ -33,7 +33,7 @@ async function readStudyText(file: SourceFile): Promise<string> {
   return (await readText(file)).text;
 }
 
-const commandIn = (text: string): string =>
+export const commandIn = (text: string): string =>
   /^['"]?command['"]?\s*:\s*['"]?(\w+)/im.exec(text)?.[1].toLowerCase() ?? 'run';
 
 /** The command that a study file is for. */

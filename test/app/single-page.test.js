@@ -42,6 +42,14 @@ function expectSameTable(bytes, folder, name) {
   expect(rowsOfCsv(String(bytes))).toEqual(folder.csv(name));
 }
 
+/** It runs in the page. */
+async function countKept() {
+  const resultOf = (request) =>
+    new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+  const database = await resultOf(indexedDB.open('quakeloss-page'));
+  return resultOf(database.transaction('kept').objectStore('kept').count());
+}
+
 test('the page is one file of at most 12 MB, whose policy names no host', () => {
   expect(statSync(PAGE).size).toBeLessThan(12e6);
   const [, policy] = /Content-Security-Policy" content="([^"]+)"/.exec(readFileSync(PAGE, 'utf8'));
@@ -78,8 +86,10 @@ describeWith(CHROMIUM, 'the single page', () => {
 
     await choose(folder.path('town.csv'));
     await page.getByLabel(/X7/).selectOption('year');
-    await page.getByLabel(/X8/).selectOption('address');
     await page.getByLabel(/blorp/).selectOption('brick');
+    await page.locator('.import [aria-busy=false]').waitFor();
+    await page.reload();
+    await page.getByLabel(/X8/).selectOption('address');
     await press('Import');
     await page.getByLabel('Shaking', { exact: true }).selectOption('magnitude');
     await page.getByLabel(/longitude/i).fill('16.05');
@@ -97,7 +107,19 @@ describeWith(CHROMIUM, 'the single page', () => {
     await page.getByLabel('Explain the building with this id').fill('middle');
     await press('Explain');
     await page.locator('.explained table').first().waitFor();
+    const shown = await page.locator('.run').textContent();
+    expect(shown).toContain('Faenza & Michelini 2010');
+    expect(shown).not.toMatch(/[a-z]_(19|20)\d\d/);
     expect(String(await download('Download the report'))).toContain('town.csv');
+
+    // Another language takes the same results, so no worker is started or ended.
+    const workers = page.workers();
+    await page.getByLabel('Language').selectOption('fr');
+    await page.locator('.run .answer', { hasText: 'séisme' }).waitFor();
+    const [report] = await Promise.all([page.waitForEvent('download'), page.locator('.run a.primary').click()]);
+    expect(readFileSync(await report.path(), 'utf8')).toContain('<html lang="fr"');
+    expect(workers.filter((worker) => !page.workers().includes(worker))).toEqual([]);
+    await page.locator('#language').selectOption('en');
     expect(strFromU8(unzipSync(await download('Download as Word'))['word/document.xml'])).toContain('town.csv');
     folder.write('study.zip', await download('Save the study (zip)'));
     expect(folder.cli('run', 'study.zip', '--out', 'saved').status).toBe(0);
@@ -108,21 +130,66 @@ describeWith(CHROMIUM, 'the single page', () => {
     await press('Run');
     expect(await download('buildings.csv')).toEqual(buildings);
 
+    await link('Start').click();
+    await choose(folder.path('town.csv'));
+    await page.getByLabel(/X7/).waitFor();
     page.once('dialog', (dialog) => dialog.accept());
     await Promise.all([page.waitForEvent('load'), press('Clear this device')]);
     await page.getByText('Try the demo town').waitFor();
     expect(await page.locator('nav a').allTextContents()).toEqual(['Start']);
-    expect(await page.evaluate(() => localStorage.length)).toBe(0);
+    expect(await page.evaluate(() => Object.keys(localStorage))).toEqual(['language']);
+    expect(await page.evaluate(countKept)).toBe(0);
     expect([...errors, ...requests]).toEqual([]);
+  });
+
+  test("a published study takes the user's buildings through the preview, and drops what belongs to its own town", async () => {
+    const { page, errors, link, press, download } = await open();
+    const osijek = (name) => readFileSync(join(ROOT, 'examples/osijek', name));
+    const folder = folderWith({
+      'town.csv': TOWN,
+      'labels.csv': 'field,label,means\nmaterial,blorp,brick\n',
+      'capacity.csv': osijek('capacity.csv'),
+    });
+    await press('Osijek: two methods');
+    await page.getByLabel('Replace buildings.geojson').setInputFiles(folder.path('town.csv'));
+    await page.getByLabel(/X7/).selectOption('year');
+    await page.getByLabel(/blorp/).selectOption('brick');
+    await press('Import');
+    await page.getByLabel('EMS-98 intensities').fill('7; 8,5');
+    await page.getByLabel('Ground, where').selectOption('C');
+    await press('Remove no modifiers');
+    const [model] = await Promise.all([page.waitForEvent('download'), page.getByText(/^Download the study's/).click()]);
+    expect(readFileSync(await model.path())).toEqual(osijek('buildings.geojson'));
+    await page.reload();
+    await press('Run');
+    const methods =
+      '--method macroseismic,capacity-spectrum --capacity capacity.csv --conversion osijek_2019 --cap-displacement';
+    const flags = `run town.csv --column year=X7 --mapping labels.csv --intensity 7,8.5 --ground C ${methods}`;
+    folder.cli(...`${flags} --formats csv --out direct`.split(' '));
+    expectSameTable(await download('buildings.csv'), folder, 'direct/buildings.csv');
+    expect(String(await download('study.yaml'))).not.toMatch(/^(title|reference|by):|^synthetic: true/m);
+
+    await link('Start').click();
+    await press('Bitlis: six earthquakes');
+    await page.getByLabel('Magnitude', { exact: true }).nth(1).fill('6,2');
+    await press('Remove Scenario 1 (1903)');
+    const text = await page.getByLabel('The study as text').inputValue();
+    expect(text).toContain('scenario:\n  - name: Scenario 2 (1915)\n    magnitude: 6.2\n    distance: 58\n');
+    expect(errors).toEqual([]);
   });
 
   test('a run can be cancelled, and a ranking and a retrofit are those of the command', async () => {
     const { page, errors, requests, link, press, choose, download } = await open();
     const folder = folderWith();
     await press('Algiers: derived curves');
+    await page.getByLabel('Samples').fill('5000');
+    await press('Run');
+    await page.getByRole('alert').getByText('“Samples” must be between 1 and 1000').waitFor();
+    await page.getByText('Advanced').click();
     await page
-      .getByRole('textbox', { name: 'Settings' })
+      .getByLabel('The study as text')
       .fill('command: derive\nmodel: models.csv\nsamples: 1000\nsynthetic-records: 200');
+    expect(await page.getByLabel('Synthetic records').inputValue()).toBe('200');
     await press('Run');
     await page.locator('progress[value]').waitFor();
     await press('Cancel');
@@ -139,12 +206,16 @@ describeWith(CHROMIUM, 'the single page', () => {
     await page.getByLabel('Replace own.csv').waitFor({ state: 'attached' });
     await press('Run');
     const ranking = await download('ranking.csv');
-    folder.write(
-      'study.yaml',
-      readFileSync(join(ROOT, 'examples/croatia/study.yaml'), 'utf8').replace('census.csv', 'own.csv'),
-    );
-    folder.cli('rank', 'study.yaml', '--formats', 'csv', '--out', 'rank');
+    folder.cli(...'rank own.csv --calibration croatia-2011 --formats csv --out rank'.split(' '));
     expectSameTable(ranking, folder, 'rank/ranking.csv');
+    expect(await page.locator('[data-invented]').count()).toBe(0);
+    await page.getByLabel('Explain the place').fill('own place');
+    await press('Explain');
+    const { sections } = JSON.parse(folder.cli('explain', 'rank', '--id', 'Own place', '--json').stdout);
+    await page.locator('.explained').waitFor();
+    expect(await page.locator('.explained b').allTextContents()).toEqual(
+      sections.flatMap(({ steps }) => steps.map(({ value }) => value)),
+    );
 
     await link('Start').click();
     // Costs that fill the budget unevenly leave the choice to the solver.
@@ -155,7 +226,8 @@ describeWith(CHROMIUM, 'the single page', () => {
     );
     folder.write('uneven.csv', `id,lon,lat,typology,storeys,area_m2,value\n${rows.join('\n')}\n`);
     await choose(fileOf('letter.docx', zipSync({ 'word/document.xml': Buffer.from('<a/>') })));
-    await page.getByRole('alert').first().waitFor();
+    await page.getByText('this is a Word or PowerPoint document').waitFor();
+    expect(await page.getByText('If the file was misread').count()).toBe(0);
     expect(await page.getByText('Try the demo town').isVisible()).toBe(true);
     await choose(folder.path('uneven.csv'));
     await press('Import');

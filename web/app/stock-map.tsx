@@ -36,6 +36,8 @@ interface Props {
   readonly keepsView?: boolean;
   readonly version?: number;
   readonly isSaveable?: boolean;
+  /** Whether it shows the places of a census, and no town. */
+  readonly isOfPlaces?: boolean;
   /** The chosen building. */
   readonly marker?: Position;
   readonly epicentre?: Position;
@@ -71,6 +73,7 @@ export function StockMap(props: Props): JSX.Element {
   const view = props.view ?? fetched.data;
   const districts = props.districts ?? townDistricts.data;
   const frame = focus ?? (bounds && frameWith(bounds, epicentre));
+  const marked = props.isOfPlaces ? t('page.chosen-place') : t('app.map.chosen');
   const framed = useRef(String(frame));
 
   useEffect(() => {
@@ -111,7 +114,7 @@ export function StockMap(props: Props): JSX.Element {
   useEffect(() => {
     if (!map || !marker) return undefined;
     if (!map.getBounds().contains([...marker])) map.jumpTo({ center: [...marker] });
-    return addMark(map, marker, 'chosen', t('app.map.chosen'));
+    return addMark(map, marker, 'chosen', marked);
   }, [map, String(marker)]);
 
   useEffect(
@@ -129,7 +132,7 @@ export function StockMap(props: Props): JSX.Element {
       <div class="map-frame">
         {bounds && (
           <button type="button" onClick={() => map && showFrame(map, bounds)}>
-            {t('app.map.whole-town')}
+            {props.isOfPlaces ? t('page.all-places') : t('app.map.whole-town')}
           </button>
         )}
         <div class="map" ref={container} />
@@ -138,7 +141,8 @@ export function StockMap(props: Props): JSX.Element {
         view={view}
         town={bounds}
         epicentre={epicentre}
-        hasMarker={Boolean(marker)}
+        marked={marker && marked}
+        isOfPlaces={props.isOfPlaces}
         hasDistricts={Boolean(districts?.features.length)}
       />
       {props.isSaveable && map && <SaveButtons saveable={{ figure: () => mapFigure(map, whole.current as Element) }} />}

@@ -29,12 +29,12 @@ export interface Reading {
 /** An upper limit above this one only guards against slips, and is not worth naming. */
 const LARGEST_NAMED_LIMIT = 1e5;
 const NO_MARKS = { point: false, comma: false, commaGroups: false };
-const ECHO = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 12, useGrouping: 'min2' });
 
 /** Spaces part the thousands, since a comma or a point there is the very thing in doubt. */
 export function echoOf(values: readonly number[]): string {
+  const format = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 12, useGrouping: 'min2' });
   const spaced = (value: number): string[] =>
-    ECHO.formatToParts(value).map((part) => (part.type === 'group' ? '\u00a0' : part.value));
+    format.formatToParts(value).map((part) => (part.type === 'group' ? '\u00a0' : part.value));
   return new Intl.ListFormat(LOCALE).format(values.map((value) => spaced(value).join('')));
 }
 

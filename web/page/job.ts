@@ -1,5 +1,6 @@
 // What the page and its workers hand each other. All of it can be stored and sent.
 
+import type { FormCommand } from '../../src/commands/app/study-controls.js';
 import type { WordedProblem } from '../../src/notices/problem.js';
 
 /** By their paths. */
@@ -11,8 +12,8 @@ export interface Job {
   /** The path of a study file, which the options override. */
   readonly studyFile?: string;
   readonly options: Readonly<Record<string, unknown>>;
-  /** Whether the user wrote the study file, so that messages name its keys and not the controls of a form. */
-  readonly isWritten?: boolean;
+  /** Where its study file was made. Messages name the controls of that form, or the keys of a text. */
+  readonly form?: FormCommand | 'text';
 }
 
 /** The files that the user has chosen, by their ids. */

@@ -1,10 +1,9 @@
-// It comes first, since the other modules make some of their words as they load.
-import '../app/language/choice.js';
 import { prewarm, setWorkerUrl } from 'maplibre-gl';
 import { type JSX, render } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { StockFacts } from '../../src/node/server/routes/stock.js';
 import { useAction, useApi } from '../app/api.js';
+import { applyLanguage, LANGUAGE } from '../app/language/choice.js';
 import { LanguageSwitch, TranslationNote } from '../app/language/switch.js';
 import { linkTo, type PageProps, parseLink } from '../app/page.js';
 import { setPort } from '../app/port.js';
@@ -18,12 +17,13 @@ import { scriptUrl } from './payload.js';
 import { PAGE_PORT } from './port.js';
 import { prepareWorker } from './runs.js';
 import { StartPage } from './start.js';
-import { StudyPage } from './study.js';
+import { StudyPage } from './study/page.js';
+import { uploaded } from './uploads.js';
 
 function ScenariosPage(props: PageProps): JSX.Element {
   const { argument: id, stock } = props;
-  const isWritten = kept.runs?.find((run) => run.id === id)?.job.isWritten;
-  if (id) return <RunView key={id} id={id} formLink={isWritten ? linkTo('study') : undefined} />;
+  const isOfStudy = kept.runs?.find((run) => run.id === id)?.job.form !== undefined;
+  if (id) return <RunView key={id} id={id} formLink={isOfStudy ? linkTo('study') : undefined} />;
   return (
     <>
       {stock.rows > 0 && <p class="note">{t('page.buildings', { name: stock.name, count: stock.rows })}</p>}
@@ -58,12 +58,17 @@ function Screens(): JSX.Element {
   const [version, setVersion] = useState(0);
   const { data: stock, problems } = useApi<StockFacts>('/stock', version);
   const refresh = async (): Promise<void> => setVersion((earlier) => earlier + 1);
+  // A reload would end the worker that holds the results.
+  function changeLanguage(code: string): void {
+    applyLanguage(code);
+    refresh();
+  }
   useLayoutEffect(() => addEventListener('hashchange', () => setHash(location.hash)), []);
   useLayoutEffect(() => scrollTo(0, 0), [hash]);
 
   const pages = [
     { name: 'start', title: t('page.start'), Page: StartPage },
-    ...(kept.study ? [{ name: 'study', title: t('page.study'), Page: StudyPage }] : []),
+    ...(kept.studyFiles ? [{ name: 'study', title: t('page.study'), Page: StudyPage }] : []),
     ...(kept.town || kept.runs ? [{ name: 'scenarios', title: t('app.page.scenarios'), Page: ScenariosPage }] : []),
   ];
   const { page, argument } = parseLink(hash);
@@ -80,9 +85,9 @@ function Screens(): JSX.Element {
             {title}
           </a>
         ))}
-        <LanguageSwitch />
+        <LanguageSwitch onChosen={changeLanguage} />
       </nav>
-      <main>
+      <main key={LANGUAGE}>
         <h1>{current.title}</h1>
         {stock && <current.Page stock={stock} version={version} argument={argument} refresh={refresh} />}
         {!stock && !problems && <progress aria-label={t('app.run.starting')} />}
@@ -100,9 +105,10 @@ async function start(): Promise<void> {
   // The map's worker then outlives each map, which may be closed while it still draws.
   prewarm();
   await loadKept();
+  Object.assign(uploaded, kept.previewFiles);
   document.body.replaceChildren();
   render(<Screens />, document.body);
-  watchScrolling(t('report.scroll-hint'));
+  watchScrolling(() => t('report.scroll-hint'));
 }
 
 start();

@@ -5,15 +5,13 @@ import type { Bounds } from '../../src/domain/geometry.js';
 import type { StockFacts } from '../../src/node/server/routes/stock.js';
 import { Refused } from '../app/api.js';
 import type { Port } from '../app/port.js';
-import { copyOf } from '../app/runs/run-draft.js';
 import { t } from '../app/words.js';
 import type { ImportRequest, Town } from './engine/town.js';
 import { MAX_MB } from './job.js';
 import { keep, kept } from './kept.js';
 import { cancelRun, listRuns, readRun, startRun, startScenarios, workerOf } from './runs.js';
+import { addUpload, uploaded } from './uploads.js';
 import { desk, resultOf } from './workers.js';
-
-const uploaded: Record<string, File> = {};
 
 function requireTown(): Town {
   if (!kept.town) throw new Refused(409, [{ message: t('page.no-town') }]);
@@ -35,13 +33,6 @@ async function readStock(): Promise<StockFacts> {
   };
 }
 
-async function addUpload(file: File): Promise<object> {
-  const copy = await copyOf(file);
-  const id = String(Object.keys(uploaded).length);
-  uploaded[id] = copy;
-  return { id };
-}
-
 async function importFile(request: ImportRequest): Promise<object> {
   const { summary, town } = await resultOf(desk, (engine) => engine.importTown(request, uploaded));
   if (town) await keep('town', town);
@@ -49,8 +40,8 @@ async function importFile(request: ImportRequest): Promise<object> {
 }
 
 async function runForm(request: RunRequest): Promise<object> {
-  const { job, title } = await resultOf(desk, (engine) => engine.jobOfForm(requireTown(), request, uploaded));
-  return startRun(job, { title, epicentre: request.epicentre });
+  const { job, ...about } = await resultOf(desk, (engine) => engine.jobOfForm(requireTown(), request, uploaded));
+  return startRun(job, { ...about, epicentre: request.epicentre });
 }
 
 function readMap(query: URLSearchParams): Promise<object> {

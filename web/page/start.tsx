@@ -11,7 +11,7 @@ import { t } from '../app/words.js';
 import { MAX_MB, type StudyFiles } from './job.js';
 import { keep } from './kept.js';
 import { unpack } from './payload.js';
-import { checkedCopies } from './study.js';
+import { checkedCopies, keptPreview } from './uploads.js';
 import { desk, resultOf } from './workers.js';
 
 const STUDIES = ['osijek', 'retfala', 'bitlis', 'algiers', 'algiers-curves', 'croatia'];
@@ -21,8 +21,9 @@ async function loadExample(name: string): Promise<StudyFiles> {
   return Object.fromEntries(Object.entries(examples[name]).map(([path, text]) => [path, new Blob([text])]));
 }
 
-async function openStudy({ [STUDY_FILE]: studyFile, ...files }: StudyFiles): Promise<void> {
-  await keep('study', { text: await studyFile.text(), files });
+async function openStudy({ [STUDY_FILE]: studyFile, ...files }: StudyFiles, isPublished = false): Promise<void> {
+  const study = { text: await studyFile.text(), own: {}, published: isPublished ? Object.keys(files) : undefined };
+  await Promise.all([keptPreview('study').keep(undefined), keep('studyFiles', files), keep('study', study)]);
   location.hash = linkTo('study');
 }
 
@@ -61,7 +62,13 @@ export function StartPage({ stock, refresh }: PageProps): JSX.Element {
   return (
     <>
       <p class="answer">{t('page.about')}</p>
-      <Import stock={stock} refresh={showForm} prompt={t('page.drop', { mb: MAX_MB })} divert={takeStudy} />
+      <Import
+        stock={stock}
+        refresh={showForm}
+        prompt={t('page.drop', { mb: MAX_MB })}
+        divert={takeStudy}
+        draft={keptPreview('start')}
+      />
       <div class="offers">
         <p>
           <button type="button" class="primary" disabled={busy} onClick={() => act(openDemo)}>
@@ -75,7 +82,7 @@ export function StartPage({ stock, refresh }: PageProps): JSX.Element {
               key={name}
               type="button"
               disabled={busy}
-              onClick={() => act(async () => openStudy(await loadExample(name)))}
+              onClick={() => act(async () => openStudy(await loadExample(name), true))}
             >
               {t('page.example', { name: name.replace('-', '_') })}
             </button>

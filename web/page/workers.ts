@@ -21,11 +21,18 @@ export function startWorker(): EngineWorker {
   );
   const ready = Promise.all([worker, parts]).then(async ([own, [, solver]]) => {
     const engine = wrap<Engine>(own);
-    await engine.start(LANGUAGE, solver);
+    await engine.setSolver(solver);
     return { engine };
   });
+  let spoken: { readonly language: string; readonly loading: Promise<void> } | undefined;
+  async function inLanguage<T>(ask: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
+    const { engine } = await ready;
+    if (spoken?.language !== LANGUAGE) spoken = { language: LANGUAGE, loading: engine.setLanguage(LANGUAGE) };
+    await spoken.loading;
+    return ask(engine);
+  }
   return {
-    call: (ask) => Promise.race([ready.then(({ engine }) => ask(engine)), failure]),
+    call: (ask) => Promise.race([inLanguage(ask), failure]),
     stop: () => worker.then((own) => own.terminate()),
   };
 }

@@ -27,12 +27,12 @@ function update(box: HTMLElement, hint: string): void {
 }
 
 /** Looks after every `.scroll` of the page, also those that are added later. */
-export function watchScrolling(hint: string): void {
+export function watchScrolling(hint: string | (() => string)): void {
   const boxOf = (target: EventTarget | null): HTMLElement | null =>
     target instanceof Element ? target.closest('.scroll') : null;
   const updateAround = (target: EventTarget | null): void => {
     const box = boxOf(target);
-    if (box) update(box, hint);
+    if (box) update(box, typeof hint === 'string' ? hint : hint());
   };
   const sizes = new ResizeObserver((entries) => {
     // The hint changes the height of the box, which an observer must not do while it is being called.

@@ -57,6 +57,10 @@ export async function calculateRetrofit(
 export function layerValuesOf({ assessment, layers }: Calculated): LayerValues {
   const { inventory } = assessment.portfolio;
   const keys = Array.from({ length: inventory.size }, (_, row) => inventory.id(row));
+  return keyedValues(keys, layers);
+}
+
+export function keyedValues(keys: readonly string[], layers: Shown['layers']): LayerValues {
   const shorten = (value: number): number | null =>
     Number.isFinite(value) ? Number(value.toPrecision(LAYER_DIGITS)) : null;
   return { keys, values: layers.map((layer) => Array.from(layer.values, shorten)) };

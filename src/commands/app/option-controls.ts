@@ -43,7 +43,7 @@ export function appHelpOf(name: string, spec: OptionSpec<unknown>, wording: Word
   return spec.kind.recorded ? undefined : wording.text(helpOf(name, spec));
 }
 
-function wordsOf(name: string, spec: OptionSpec<unknown>, wording: Wording): OptionWords {
+export function wordsOf(name: string, spec: OptionSpec<unknown>, wording: Wording): OptionWords {
   return { label: wording.text(labelOf(name)), help: appHelpOf(name, spec, wording) };
 }
 
@@ -54,7 +54,7 @@ function optionWords(wording: Wording): Record<string, OptionWords> {
 }
 
 /** Uploads, lists and pairs have none: their controls are laid by hand. */
-function controlOf(name: string, spec: OptionSpec<unknown>, wording: Wording): OptionControl | undefined {
+export function controlOf(name: string, spec: OptionSpec<unknown>, wording: Wording): OptionControl | undefined {
   if (typeof spec.api !== 'object') return undefined;
   const { type, enum: choices } = spec.api as ApiSchema & { type: string; enum?: readonly string[] };
   const kind = choices ? 'choice' : KIND_OF_TYPE[type];

@@ -12,10 +12,11 @@ export interface Shown {
   readonly isSynthetic: boolean;
   readonly files: readonly string[];
   readonly offersScenarios?: boolean;
+  readonly isOfPlaces?: boolean;
 }
 
 export function wordOutcome(
-  { briefing, layers, isSynthetic, files, offersScenarios }: Shown,
+  { briefing, layers, isSynthetic, files, offersScenarios, isOfPlaces }: Shown,
   wording: Wording,
 ): RunOutcome {
   const worded = layers.map(({ title, labels, values: _, ...flags }) => ({
@@ -24,5 +25,5 @@ export function wordOutcome(
     labels: labels?.map((label) => wording.text(label)),
   }));
   const synthetic = isSynthetic ? wording.text(say('report.synthetic')) : undefined;
-  return { ...wordBriefing(briefing, wording), synthetic, layers: worded, files, offersScenarios };
+  return { ...wordBriefing(briefing, wording), synthetic, layers: worded, files, offersScenarios, isOfPlaces };
 }

@@ -20,6 +20,8 @@ export interface RunOutcome extends WordedView {
   readonly files: readonly string[];
   /** Whether its seismic sources gave earthquakes to plan for. */
   readonly offersScenarios?: boolean;
+  /** Whether its map has the places of a census, and no buildings. */
+  readonly isOfPlaces?: boolean;
 }
 
 type LaterMember = 'blocks' | 'cautions' | 'details';

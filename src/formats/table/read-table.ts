@@ -27,6 +27,8 @@ const isShapefile = (file: SourceFile): boolean =>
   signature(file).startsWith('\0\0\x27\x0a') || /\.dbf$/i.test(file.name);
 const isOldWorkbook = (file: SourceFile): boolean => signature(file).startsWith('\xd0\xcf');
 const isWorkbook = ({ names }: Archive): boolean => names.includes('[Content_Types].xml');
+const isDocument = ({ names }: Archive): boolean =>
+  names.some((name) => /^(word\/document|ppt\/presentation)\d*\.xml$/.test(name));
 
 async function unpack(file: SourceFile): Promise<Archive> {
   const { unpackZip } = await import('./zip.js');
@@ -41,6 +43,7 @@ function layerEntries({ names }: Archive): string[] {
 
 async function readZip(file: SourceFile, isHeader: IsHeader, settings: TableSettings): Promise<Table> {
   const archive = await unpack(file);
+  if (isDocument(archive)) throw new InputError({ ...say('zip.document'), file: file.name });
   if (isWorkbook(archive)) {
     const { readXlsx } = await import('../workbook/xlsx.js');
     return readXlsx(file.name, archive, isHeader, {
@@ -82,7 +85,7 @@ export async function readTable(file: SourceFile, isHeader: IsHeader, settings: 
 export async function readSheetNames(file: SourceFile): Promise<string[]> {
   if (!isZip(file)) return [];
   const archive = await unpack(file);
-  if (!isWorkbook(archive)) return [];
+  if (!isWorkbook(archive) || isDocument(archive)) return [];
   const { openSheets } = await import('../workbook/workbook.js');
   return openSheets(file.name, archive).map(({ name }) => name);
 }

@@ -5,6 +5,7 @@ import type { RegisterColumns, Unlocated } from '../../../src/commands/importing
 import type { ImportSummary } from '../../../src/node/commands/import.js';
 import { api, upload, useAction } from '../api.js';
 import { type Choice, FilePicker, Input } from '../inputs.js';
+import { port } from '../port.js';
 import { Problems, Table } from '../widgets.js';
 import { t } from '../words.js';
 import { type ImportChoices, type Register, readDifferently } from './import-choices.js';
@@ -49,7 +50,12 @@ export function ImportRegister(props: RegisterProps): JSX.Element {
   return (
     <details open={!hasPositions || register !== undefined}>
       <summary>{t('app.register.title')}</summary>
-      {!register && <FilePicker label={t('app.register.choose')} onFiles={(files) => act(() => takeFiles(files))} />}
+      {!register && (
+        <FilePicker
+          label={port.hasServer ? t('app.register.choose') : t('page.choose-register')}
+          onFiles={(files) => act(() => takeFiles(files))}
+        />
+      )}
       <Problems problems={problems} />
       {register && (
         <>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ImportSummary } from '../../../src/node/commands/import.js';
 import { api, upload, useAction } from '../api.js';
 import { Checkbox, type Choice, FilePicker, Input } from '../inputs.js';
@@ -22,6 +22,8 @@ import { ImportRegister } from './import-register.js';
 type Preview = ImportSummary & { readonly map?: PreviewMap };
 
 const READING_OPTIONS = ['crs', 'sheet', 'keepRows', 'encoding', 'decimal'] as const;
+/** No way of reading makes a table of such a file. */
+const OF_ANOTHER_KIND = ['zip.document', 'zip.no-table', 'table.no-sqlite', 'table.old-workbook', 'table.xml'];
 
 const countsText = ({ added, updated, unchanged, leftOut }: ImportSummary): string =>
   t('app.import.counts', { added, updated, unchanged, leftOut });
@@ -84,13 +86,23 @@ function Confirm({ preview, isOutdated, onImport }: ConfirmProps): JSX.Element {
   );
 }
 
+/** Where the choices about a file outlast a reload. */
+export interface ImportDraft {
+  readonly choices?: ImportChoices;
+  keep(choices: ImportChoices | undefined): Promise<void>;
+}
+
 interface ImportProps extends Pick<PageProps, 'stock' | 'refresh'> {
   readonly prompt?: string;
   /** Is offered the files first, and says whether it has taken them. */
   divert?(files: File[]): Promise<boolean>;
+  readonly draft?: ImportDraft;
+  /** Is given the request, in place of an import into the town. */
+  take?(request: object): Promise<void>;
+  onDiscard?(): void;
 }
 
-export function Import({ stock, refresh, prompt, divert }: ImportProps): JSX.Element {
+export function Import({ stock, refresh, prompt, divert, draft, take, onDiscard }: ImportProps): JSX.Element {
   const [choices, setChoices] = useState<ImportChoices>();
   const [shown, setShown] = useState<{ preview: Preview; choices: ImportChoices }>();
   const [imported, setImported] = useState<ImportSummary>();
@@ -102,6 +114,7 @@ export function Import({ stock, refresh, prompt, divert }: ImportProps): JSX.Ele
   function change(next: ImportChoices | undefined): void {
     latest.current = next;
     setChoices(next);
+    draft?.keep(next);
   }
 
   async function fetchPreview(next: ImportChoices): Promise<void> {
@@ -122,13 +135,25 @@ export function Import({ stock, refresh, prompt, divert }: ImportProps): JSX.Ele
   }
 
   async function commit(chosen: ImportChoices, skipInvalid: boolean): Promise<void> {
-    setImported(await api('/imports', 'POST', { ...requestOf(chosen), skipInvalid }));
+    const request = { ...requestOf(chosen), skipInvalid };
+    if (take) await take(request);
+    else setImported(await api('/imports', 'POST', request));
     change(undefined);
     status.current?.focus();
     await refresh();
   }
 
   const choose = (next: ImportChoices): Promise<void> => act(() => fetchPreview(next));
+  useEffect(() => {
+    if (draft?.choices) choose(draft.choices);
+  }, []);
+
+  async function discard(): Promise<void> {
+    setShown(undefined);
+    change(undefined);
+    onDiscard?.();
+  }
+
   return (
     <div class="import">
       <FilePicker
@@ -145,7 +170,14 @@ export function Import({ stock, refresh, prompt, divert }: ImportProps): JSX.Ele
         )}
       </p>
       <Problems problems={problems} />
-      {choices && (
+      {draft && (choices || onDiscard) && (
+        <p>
+          <button type="button" onClick={() => act(discard)}>
+            {t('app.import.discard')}
+          </button>
+        </p>
+      )}
+      {choices && (shown || !OF_ANOTHER_KIND.includes(problems?.[0].code ?? '')) && (
         <div aria-busy={busy}>
           {shown && (
             <ImportPreview

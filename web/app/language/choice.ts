@@ -14,15 +14,17 @@ export const OFFERED = ['en', ...Object.keys(translations)];
 
 const wishes = [localStorage.getItem(STORED_AS) ?? '', ...navigator.languages];
 
-export const LANGUAGE = wishes.map((tag) => matchLanguage(tag, OFFERED)).find(Boolean) ?? 'en';
+export let LANGUAGE = 'en';
 
-export function chooseLanguage(code: string): void {
-  localStorage.setItem(STORED_AS, code);
-  location.reload();
+export function applyLanguage(code: string): void {
+  LANGUAGE = code;
+  setWording(new Wording(undefined, translations[code], code));
+  document.documentElement.lang = code;
+  // A header would not go with a link, such as that of the report.
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store needs a secure page, and answers after the first request.
+  document.cookie = `${LANGUAGE_COOKIE}=${code}; SameSite=Strict; Path=/`;
 }
 
-setWording(new Wording(undefined, translations[LANGUAGE], LANGUAGE));
-document.documentElement.lang = LANGUAGE;
-// A header would not go with a link, such as that of the report.
-// biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store needs a secure page, and answers after the first request.
-document.cookie = `${LANGUAGE_COOKIE}=${LANGUAGE}; SameSite=Strict; Path=/`;
+export const keepLanguage = (code: string): void => localStorage.setItem(STORED_AS, code);
+
+applyLanguage(wishes.map((tag) => matchLanguage(tag, OFFERED)).find(Boolean) ?? 'en');

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { t, wording } from '../words.js';
-import { chooseLanguage, LANGUAGE, OFFERED } from './choice.js';
+import { keepLanguage, LANGUAGE, OFFERED } from './choice.js';
 
 /** A language's name for itself, which its speakers find whatever the page is in. */
 function ownNameOf(code: string): string {
@@ -8,14 +8,20 @@ function ownNameOf(code: string): string {
   return name[0].toLocaleUpperCase(code) + name.slice(1);
 }
 
-export function LanguageSwitch(): JSX.Element | null {
+/** Without `onChosen` it loads the page again. */
+export function LanguageSwitch({ onChosen }: { onChosen?(code: string): void }): JSX.Element | null {
   if (OFFERED.length === 1) return null;
+  function choose(code: string): void {
+    keepLanguage(code);
+    if (onChosen) onChosen(code);
+    else location.reload();
+  }
   return (
     <select
       id="language"
       aria-label={t('option.language.label')}
       value={LANGUAGE}
-      onChange={({ currentTarget }) => chooseLanguage(currentTarget.value)}
+      onChange={({ currentTarget }) => choose(currentTarget.value)}
     >
       {OFFERED.map((code) => (
         <option key={code} value={code} lang={code}>

@@ -8,7 +8,9 @@ interface Props {
   readonly view?: MapView;
   readonly town: Bounds | null;
   readonly epicentre?: Position;
-  readonly hasMarker: boolean;
+  /** What the mark is called, if there is one. */
+  readonly marked?: string;
+  readonly isOfPlaces?: boolean;
   readonly hasDistricts: boolean;
 }
 
@@ -26,7 +28,7 @@ function Key({ kind, label }: { kind: string; label: string }): JSX.Element {
   );
 }
 
-export function Legend({ view, town, epicentre, hasMarker, hasDistricts }: Props): JSX.Element {
+export function Legend({ view, town, epicentre, marked, isOfPlaces, hasDistricts }: Props): JSX.Element {
   return (
     <p class="legend">
       <b>{view?.title}</b>
@@ -37,9 +39,9 @@ export function Legend({ view, town, epicentre, hasMarker, hasDistricts }: Props
         </span>
       ))}
       {epicentre && <Key kind="epicentre" label={epicentreText(epicentre, town)} />}
-      {hasMarker && <Key kind="chosen" label={t('app.map.chosen')} />}
+      {marked && <Key kind="chosen" label={marked} />}
       {hasDistricts && <Key kind="border" label={t('app.map.border')} />}
-      {view?.isGrouped && <span>{t('app.map.grouped')}</span>}
+      {view?.isGrouped && <span>{isOfPlaces ? t('page.places-grouped') : t('app.map.grouped')}</span>}
     </p>
   );
 }

@@ -4,12 +4,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ControlGroup, OptionControl } from '../../../src/commands/app/option-controls.js';
 import { term } from '../../../src/domain/view/terms.js';
+import { withModelTitles } from '../../../src/options/model-titles.js';
 import { Checkbox, type Choice, Input } from '../inputs.js';
 import { NumberInput } from '../number-input.js';
 import { andList } from '../widgets.js';
 import { t, word } from '../words.js';
 import type { Typed } from './run-draft.js';
-import { specOf } from './run-numbers.js';
+import { isList, readInput, specOf } from './run-numbers.js';
 
 interface ControlProps {
   readonly control: OptionControl;
@@ -18,8 +19,10 @@ interface ControlProps {
   onValue(value: string): void;
 }
 
-function Control({ control, value, onValue }: ControlProps): JSX.Element {
-  const { kind, label, help, choices } = control;
+const titleOf = (choice: string): string => withModelTitles(word(term(choice)));
+
+export function Control({ control, value, onValue }: ControlProps): JSX.Element {
+  const { name, kind, label, help, choices } = control;
   if (kind === 'switch') {
     return (
       <div class="input">
@@ -29,29 +32,29 @@ function Control({ control, value, onValue }: ControlProps): JSX.Element {
     );
   }
   const shared = { label, value, placeholder: control.default, note: help ? { message: help } : undefined, onValue };
-  if (kind === 'number') return <NumberInput {...shared} spec={specOf(control.name)} />;
+  if (kind === 'number')
+    return <NumberInput {...shared} spec={specOf(name)} isList={isList(name)} read={(text) => readInput(name, text)} />;
   const notGiven: Choice = [
     '',
-    control.default ? t('app.run.default-is', { value: word(term(control.default)) }) : t('app.run.default'),
+    control.default ? t('app.run.default-is', { value: titleOf(control.default) }) : t('app.run.default'),
   ];
   return (
-    <Input
-      {...shared}
-      choices={choices && [notGiven, ...choices.map((choice): Choice => [choice, word(term(choice))])]}
-    />
+    <Input {...shared} choices={choices && [notGiven, ...choices.map((choice): Choice => [choice, titleOf(choice)])]} />
   );
 }
 
 interface Props {
   readonly groups: readonly ControlGroup[];
   readonly typed: Typed;
+  /** For options that are given by a study, and not by the user. */
+  readonly startsFolded?: boolean;
   onTyped(typed: Typed): void;
 }
 
-export function MoreOptions({ groups, typed, onTyped }: Props): JSX.Element {
+export function MoreOptions({ groups, typed, startsFolded, onTyped }: Props): JSX.Element {
   const given = groups.flatMap(({ controls }) => controls).filter(({ name }) => typed[name]?.trim());
   // Options that are kept from an earlier run must not be overlooked.
-  const [opensAtFirst] = useState(given.length > 0);
+  const [opensAtFirst] = useState(given.length > 0 && !startsFolded);
   return (
     <details class="more" open={opensAtFirst}>
       <summary>

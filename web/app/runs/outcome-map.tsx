@@ -58,7 +58,13 @@ function Explained({ run, id, onPlaced }: ExplainedProps): JSX.Element {
   );
 }
 
-export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly RunLayer[] }): JSX.Element {
+interface MapProps {
+  readonly run: RunState;
+  readonly layers: readonly RunLayer[];
+  readonly isOfPlaces?: boolean;
+}
+
+export function OutcomeMap({ run, layers, isOfPlaces }: MapProps): JSX.Element {
   const [layer, setLayer] = useState(
     Math.max(
       0,
@@ -71,6 +77,7 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
   const town = useApi<RunTown>(`/runs/${run.id}/town`);
   const isUnplaced = !port.hasServer && town.data?.frame === null;
   const leadsToForm = port.hasServer && layers[layer]?.leadsToForm;
+  const clickForSteps = isOfPlaces ? t('page.click-place') : t('app.run.click-for-steps');
 
   /** The steps of the first building take seconds, so the mark does not wait for them. */
   function onPick(at: Position, picked?: Picked): void {
@@ -96,7 +103,11 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
           onValue={(index) => setLayer(Number(index))}
         />
         <div class="with-button">
-          <Input label={t('app.run.explain-id')} value={typed} onValue={setTyped} />
+          <Input
+            label={isOfPlaces ? t('page.explain-place') : t('app.run.explain-id')}
+            value={typed}
+            onValue={setTyped}
+          />
           <button type="submit">{t('app.run.explain')}</button>
         </div>
       </form>
@@ -110,6 +121,7 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
             epicentre={run.epicentre}
             marker={marker}
             isSaveable
+            isOfPlaces={isOfPlaces}
             onPick={leadsToForm ? (_, picked) => picked && openForm(picked) : onPick}
           />
         ) : (
@@ -118,7 +130,7 @@ export function OutcomeMap({ run, layers }: { run: RunState; layers: readonly Ru
         {building ? (
           <Explained key={building} run={run.id} id={building} onPlaced={setMarker} />
         ) : (
-          !isUnplaced && <p class="note">{leadsToForm ? t('app.run.click-for-form') : t('app.run.click-for-steps')}</p>
+          !isUnplaced && <p class="note">{leadsToForm ? t('app.run.click-for-form') : clickForSteps}</p>
         )}
       </div>
     </>

@@ -67,7 +67,7 @@ export function Outcome({ run, outcome }: { run: RunState; outcome: RunOutcome }
       <ViewBlocks blocks={outcome.blocks} />
       <WarningList warnings={outcome.warnings} />
       {hasBuildings && <h2>{t('app.run.map')}</h2>}
-      {hasBuildings && <OutcomeMap run={run} layers={outcome.layers} />}
+      {hasBuildings && <OutcomeMap run={run} layers={outcome.layers} isOfPlaces={outcome.isOfPlaces} />}
       {outcome.details.length > 0 && <h2>{hasList ? t('app.run.list') : t('app.run.details')}</h2>}
       <ViewBlocks blocks={outcome.details} />
       <h2>{t('app.run.files')}</h2>

@@ -37,10 +37,11 @@ function epicentreIn(typed: Typed): Position | undefined {
 }
 
 /** The refusal stands by the button, which may be far from the input that it is about. */
-function showFirstInvalid(form: HTMLFormElement): void {
+export function showFirstInvalid(form: HTMLFormElement): boolean {
   const input = form.querySelector<HTMLElement>('[aria-invalid=true]');
   input?.closest('details')?.setAttribute('open', '');
   input?.focus();
+  return input !== null;
 }
 
 export function RunForm({ stock, version, onStarted }: PageProps & { onStarted(run: RunState): void }): JSX.Element {

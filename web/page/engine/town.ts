@@ -20,6 +20,7 @@ import { seriesColour } from '../../../src/domain/view/palette.js';
 import { centreOf } from '../../../src/formats/geo/shapes.js';
 import { INVENTORY_FIELDS } from '../../../src/formats/inventory/fields.js';
 import type { ImportSummary } from '../../../src/node/commands/import.js';
+import type { Text } from '../../../src/notices/notice.js';
 import { say } from '../../../src/notices/say.js';
 import type { Job, Uploaded } from '../job.js';
 import { blobOf, hostOf, placeInto } from './files.js';
@@ -123,6 +124,15 @@ export async function importTown(
   return { summary: { ...summary, whereabouts: sentences.map((sentence) => wording.text(sentence)), map } };
 }
 
+/** The buildings of a preview, for a study that takes them in place of its own. */
+export async function jobOfImport(
+  request: ImportRequest,
+  uploaded: Uploaded,
+): Promise<{ job: Job; headers: readonly string[] }> {
+  const job = jobOf(request, uploaded);
+  return { job: withoutQuestions(job), headers: (await read(job)).headers };
+}
+
 export async function registerColumns(ids: readonly string[], uploaded: Uploaded): Promise<RegisterColumns> {
   const files: Record<string, Blob> = {};
   const path = mainFile(placeInto(files, '', uploaded, ids));
@@ -135,7 +145,11 @@ export async function townMap({ job }: Town, bounds: Bounds): Promise<MapView> {
   return mapViewOf(entries, bounds, { title: '', legend, classOf: () => 0 });
 }
 
-export function jobOfForm({ job }: Town, request: RunRequest, uploaded: Uploaded): { job: Job; title: string } {
+export function jobOfForm(
+  { job }: Town,
+  request: RunRequest,
+  uploaded: Uploaded,
+): { job: Job; title: string; subject?: Text } {
   checkOptions(request);
   const files = { ...job.files };
   const asked = Object.entries(optionsOf(request, (ids) => placeInto(files, 'inputs', uploaded, ids)));
@@ -144,5 +158,6 @@ export function jobOfForm({ job }: Town, request: RunRequest, uploaded: Uploaded
     ...Object.fromEntries(asked.filter(([, value]) => value !== undefined)),
     skipInvalid: job.options.skipInvalid || request.skipInvalid,
   };
-  return { job: { ...job, files, options }, title: request.title ?? runWording().text(defaultTitle(request)) };
+  const subject = request.title === undefined ? defaultTitle(request) : undefined;
+  return { job: { ...job, files, options }, title: request.title ?? runWording().text(subject ?? ''), subject };
 }

@@ -1,6 +1,7 @@
-// The worker's wordings. The page reloads to change its language, so a worker has only one.
+// The worker's wordings, in the language that the page has at present.
 
 import { FILE_CONTROLS, MAX_PROBLEMS, RUN_CONTROLS, trimProblems } from '../../../src/commands/app/controls.js';
+import { type FormCommand, studyControls } from '../../../src/commands/app/study-controls.js';
 import { InputError } from '../../../src/notices/input-error.js';
 import { IN_ENGLISH, loadLanguage, wordingIn } from '../../../src/notices/languages.js';
 import { wordProblem } from '../../../src/notices/problem-text.js';
@@ -8,7 +9,7 @@ import type { Wording } from '../../../src/notices/wording.js';
 import { tableOf } from '../../../src/options/spec.js';
 import { asKeys, FormWording } from '../../../src/options/spellings.js';
 import { STUDY_COMMANDS } from '../../../src/study/options/command-options.js';
-import type { Answer } from '../job.js';
+import type { Answer, Job } from '../job.js';
 
 let language = IN_ENGLISH;
 
@@ -21,8 +22,12 @@ const withControls = (controls: readonly string[]): Wording =>
 
 export const runWording = (): Wording => withControls(RUN_CONTROLS);
 export const fileWording = (): Wording => withControls([...RUN_CONTROLS, ...FILE_CONTROLS]);
-export const studyWording = (): Wording =>
-  wordingIn(language, asKeys(tableOf(Object.values(STUDY_COMMANDS).toReversed().flat())));
+export const formWording = (command: FormCommand): Wording => withControls(studyControls(command));
+
+export function jobWording({ form }: Job): Wording {
+  if (form === 'text') return wordingIn(language, asKeys(tableOf(Object.values(STUDY_COMMANDS).toReversed().flat())));
+  return form ? formWording(form) : runWording();
+}
 
 /** An error would lose its problems on the way out of the worker. */
 export async function answering<T>(wording: Wording, work: () => T | Promise<T>): Promise<Answer<T>> {

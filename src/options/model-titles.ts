@@ -1,0 +1,39 @@
+// What a reader calls the built-in models, whose names are made for a command line.
+
+const TITLES: Readonly<Record<string, string>> = {
+  abrahamson_2016_interface: 'Abrahamson et al. 2016 (interface)',
+  abrahamson_2016_slab: 'Abrahamson et al. 2016 (slab)',
+  akkar_2014: 'Akkar et al. 2014',
+  akkar_bommer_2007: 'Akkar & Bommer 2007',
+  akkar_bommer_2010: 'Akkar & Bommer 2010',
+  allen_2012: 'Allen et al. 2012',
+  allen_2012_hypocentral: 'Allen et al. 2012 (hypocentral)',
+  anicic_1992: 'Aničić 1992',
+  baker_cornell_2006: 'Baker & Cornell 2006',
+  baker_jayaram_2008: 'Baker & Jayaram 2008',
+  bal_2008: 'Bal et al. 2008',
+  bindi_2011: 'Bindi et al. 2011',
+  boore_2014: 'Boore et al. 2014',
+  bramerini_1995: 'Bramerini et al. 1995',
+  campbell_2003: 'Campbell 2003',
+  campbell_2003_hard_rock: 'Campbell 2003 (hard rock)',
+  dolce_2021: 'Dolce et al. 2021',
+  eshm20_interface: 'ESHM20 (interface)',
+  eshm20_slab: 'ESHM20 (slab)',
+  eshm20_vrancea: 'ESHM20 (Vrancea)',
+  faenza_michelini_2010: 'Faenza & Michelini 2010',
+  jayaram_baker_2009: 'Jayaram & Baker 2009',
+  kotha_2020: 'Kotha et al. 2020',
+  osijek_2019: 'Pavić et al. 2019 (Osijek)',
+  polese_2023: 'Polese et al. 2023',
+  spence_2007: 'Spence 2007',
+  wald_1999: 'Wald et al. 1999',
+  worden_2012: 'Worden et al. 2012',
+  zuccaro_cacace_2011: 'Zuccaro & Cacace 2011',
+};
+
+/** A name in a path or in the header of a column is left alone, and so is a value after the label of a control. */
+const NAMES = new RegExp(`” \\([^)]*\\)|(?<![\\w/:.-])(?:${Object.keys(TITLES).join('|')})(?![\\w/-]|\\.\\w)`, 'g');
+
+export const withModelTitles = (words: string): string =>
+  words.includes('_') ? words.replace(NAMES, (name) => TITLES[name] ?? name) : words;
