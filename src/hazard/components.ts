@@ -3,8 +3,9 @@
 // practice. Bull. Seismol. Soc. Am. 107, 334–343. doi:10.1785/0120160250
 // Check values: test/fixtures/checks/component_ratios.csv
 
+import type { HazardCurve } from '../domain/hazard-curve.js';
 import type { HorizontalComponent, Measure } from '../domain/measures.js';
-import { measureLabel, measureUnit, PGV, periodOf } from '../domain/measures.js';
+import { INTENSITY, measureLabel, measureUnit, PGV, periodOf } from '../domain/measures.js';
 import type { Step } from '../domain/method.js';
 import { once } from '../domain/once.js';
 import type { ModelTables } from '../domain/tables.js';
@@ -40,6 +41,16 @@ export function componentStep(
     equation: `× ${digits(Math.exp(lnRatio))}`,
     source: 'Boore & Kishida 2017',
   };
+}
+
+/** Hazard curves and fields are made with ground-motion models, so they have that component unless they state another. */
+export function withModelComponent(shaking: Shaking): Shaking {
+  const hasMotions = shaking.measures.some((measure) => measure !== INTENSITY);
+  return hasMotions && !shaking.component ? { ...shaking, component: 'geometric_mean' } : shaking;
+}
+
+function scaledCurve(curve: HazardCurve, factor: number): HazardCurve {
+  return { ...curve, levels: curve.levels.map((level) => level * factor) };
 }
 
 /** Converts the motions of one source to the components that models were made for. */
@@ -87,18 +98,23 @@ export class ComponentConverter {
 
   private scaled(field: ShakingField, to: HorizontalComponent): ShakingField {
     const from = this.componentOf(field);
-    const { measure, median, sigma } = field;
+    const { measure, median, sigma, curve, samples } = field;
     const { lnRatio, sigmaLn } = this.ratio(measure, from, to);
     const branches = field.branches?.map((branch) => ({ ...branch, field: this.scaled(branch.field, to) }));
     if (!from || (lnRatio === 0 && !branches?.some((branch) => branch.field.asStated))) return field;
     const factor = Math.exp(lnRatio);
+    // Given fields are only scaled, so their sigma stays.
+    const addedSigma = samples ? 0 : sigmaLn;
     return {
       ...field,
       asStated: field,
       component: to,
       branches,
       median: (site) => median(site) * factor,
-      sigma: sigma && ((site) => Math.sqrt(sigma(site) ** 2 + sigmaLn ** 2)),
+      sigma: sigma && ((site) => Math.sqrt(sigma(site) ** 2 + addedSigma ** 2)),
+      componentSigma: sigma ? undefined : sigmaLn,
+      curve: curve && ((site) => scaledCurve(curve(site), factor)),
+      samples: samples && { ...samples, at: (site, index) => samples.at(site, index) * factor },
       explain: (site) => [
         ...field.explain(site),
         {

@@ -62,8 +62,13 @@ function convertedDemand(
   if (!relation) return undefined;
   const relationSigma = shaking.isEstimate && !field.samples ? relation.sigma : 0;
   const demand = { measure, field, relation, relationSigma, scatter };
-  if (measure === INTENSITY)
-    return { ...demand, field: components.convert(field.forIntensity?.(conversion, 0) ?? field, conversion.component) };
+  if (measure === INTENSITY) {
+    const source = components.convert(field.forIntensity?.(conversion, 0) ?? field, conversion.component);
+    // The last segment of a relation is the one on which damage is done.
+    const { slope } = relation.segments[relation.segments.length - 1];
+    const ofComponent = relationSigma > 0 ? slope * (source.componentSigma ?? 0) : 0;
+    return { ...demand, field: source, relationSigma: Math.hypot(relationSigma, ofComponent) };
+  }
 
   // An intensity that the user states has no component, and gives the textbook motion.
   const from = shaking.component && conversion.component;

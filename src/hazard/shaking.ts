@@ -22,6 +22,8 @@ export interface ShakingField {
   readonly component?: HorizontalComponent;
   /** For a motion that was converted to another component: the source's own. */
   readonly asStated?: ShakingField;
+  /** The scatter of that conversion, where the field has no sigma to hold it. */
+  readonly componentSigma?: number;
   median(site: number): number;
   /** On the measure's axis: in degrees for intensity, and of the natural logarithm for motions. */
   readonly sigma?: (site: number) => number;

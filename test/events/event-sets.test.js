@@ -116,9 +116,12 @@ async function expectCurvesAgree(levelsAt, study, allowance) {
     expectNear(annual[name], exact[name].mean, 3 * annual.standardError[name] + allowance * exact[name].mean);
 }
 
-// This ground-motion model states no component, and nor do hazard curves.
-test('by the calibrated method, the annual loss and deaths are those of the hazard curves', () =>
-  expectCurvesAgree((z) => ({ pga_g: 0.2 * Math.exp(0.5 * z) }), { method: 'macroseismic', gmm: GMM }, 0));
+// Akkar et al. 2014 give the geometric mean, with a sigma of 0.7121 for the PGA.
+test('by the calibrated method, the annual loss and deaths are those of the hazard curves', async () => {
+  const earthquake = { inventory: 'town.csv', magnitude: 6.3, epicentre: [18.9, 45.7], strike: 120, fields: 0 };
+  const [, { pga_g }] = (await assessFiles(FILES, earthquake)).buildings();
+  await expectCurvesAgree((z) => ({ pga_g: pga_g * Math.exp(0.7121 * z) }), { method: 'macroseismic' }, 0);
+});
 
 // Hazus's curves hold the scatter of the shaking, and give it up under hazard curves and here alike.
 test('by Hazus, the annual loss and deaths are those of the hazard curves', async () => {

@@ -34,6 +34,14 @@ describe('estimated shaking', () => {
     expectWithin([deaths.mean, injured.mean], [DEATHS * factor, INJURED * Math.sqrt(factor)], 0.005);
   });
 
+  test('the choice of a published distribution does not switch the calibration off', async () => {
+    const found = await run(intensity(8), { distribution: 'beta' });
+    expectWithin(found.results[0].deaths.mean, DEATHS * 0.094, 0.005);
+    expect(warningCodes(found)).toContain('unused-option');
+    const published = await run(intensity(8), { distribution: 'beta', calibration: 'none' });
+    expect(warningCodes(published)).not.toContain('unused-option');
+  });
+
   test('no factor kills or injures more people than there are', async () => {
     const { deaths, injured } = await result(intensity(11.5), { country: 'YE', magnitude: 8 });
     expect(deaths.mean).toBeGreaterThan(0.4);

@@ -1,7 +1,7 @@
 // One hazard, given in two ways, gets one result.
 import { describe, expect, test } from 'vitest';
-import { sentence } from '../support/notices.js';
-import { intensityOfPga, macroseismicShares } from '../support/reference.js';
+import { expectRefusal, sentence } from '../support/notices.js';
+import { dot, integral, intensityOfPga, macroseismicShares, sharesUnderSigma } from '../support/reference.js';
 import { gridXml } from '../support/shakemap.js';
 import { assessFiles, CLASS_F, expectNear, expectWithin } from '../support/study.js';
 
@@ -83,6 +83,51 @@ test("a ground-motion model's geometric mean becomes the larger component before
       to: sentence('component.name', { component: 'larger' }),
     }),
   );
+});
+
+describe('hazard curves and fields are of the geometric mean', () => {
+  const study = { inventory: [{ ...PLACE, vs30: 800, typology: 'B' }], magnitude: 6.2, calibration: 'none' };
+  // The rate is 1/475 at 0.25 g and falls with the third power, from 0.02 to 2 g.
+  const rateAt = (pgaG) => (0.25 / pgaG) ** 3 / 475;
+  const curveOf = (measure) => `annual_rate,${measure}\n${rateAt(0.02)},0.02\n${rateAt(2)},2\n`;
+  const underCurve = (note, options) =>
+    assessFiles({ 'h.csv': `${note}${curveOf('pga_g')}` }, { ...study, hazardCurves: 'h.csv', ...options });
+
+  // Faenza & Michelini's sigma is 0.18 degree. Boore & Kishida's is 0.1164, of the logarithm of the PGA.
+  test.each([
+    ['', LARGER.pga, 0.1164],
+    ['# component=larger\n', 1, 0],
+  ])('a curve under the note %j is multiplied by %d', async (note, ratio, sigmaLn) => {
+    const sigma = Math.hypot(0.18, (sigmaLn * 2.58) / Math.LN10);
+    const destroyedAt = (pgaG) => dot(sharesUnderSigma(intensityOfPga(pgaG * ratio), sigma, 0.74), [0, 0, 0, 0, 1, 1]);
+    const density = (x) => 3 * rateAt(Math.exp(x)) * destroyedAt(Math.exp(x));
+    const rate = integral(density, Math.log(0.02), Math.log(2), 100) + rateAt(2) * destroyedAt(2);
+    const found = await underCurve(note);
+    expectWithin(found.results[0].destroyed.mean, -Math.expm1(-rate), 0.005);
+    const [{ pga_g_475y, intensity_475y }] = found.buildings();
+    expectNear([pga_g_475y, intensity_475y], [0.25, intensityOfPga(0.25 * ratio)], 1e-4);
+  });
+
+  test('a component that is not known is refused, and so are two', async () => {
+    await expectRefusal(underCurve('# component=rotd100\n'), { code: 'hazard-file.unknown-component' });
+    const files = {
+      'a.csv': `# component=larger\n${curveOf('pga_g')}`,
+      'b.csv': `# component=rotd50\n${curveOf('sa_1_g')}`,
+    };
+    const running = assessFiles(files, { ...study, hazardCurves: ['a.csv', 'b.csv'] });
+    await expectRefusal(running, { code: 'hazard-curves.mixed-components' });
+  });
+
+  test('each field is converted', async () => {
+    const files = {
+      'g.csv': 'event_id,site_id,gmv_PGA\n0,0,0.2\n1,0,0.4\n',
+      's.csv': 'site_id,lon,lat\n0,10.1,45.1\n',
+    };
+    const [weak, strong] = [0.2, 0.4].map((pgaG) => macroseismicShares(intensityOfPga(pgaG * LARGER.pga), 0.74));
+    const expected = weak.map((share, k) => (share + strong[k]) / 2);
+    const found = await assessFiles(files, { ...study, gmfs: 'g.csv', sites: 's.csv' });
+    expectNear(found.results[0].damage, expected, 1e-5);
+  });
 });
 
 test('each model of a weighted set is converted from its own component', async () => {

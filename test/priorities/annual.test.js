@@ -99,10 +99,11 @@ test('the macroseismic integral starts at V, or where the setting says', async (
 });
 
 test.each([
-  ['macroseismic', 'M5'],
-  ['capacity-spectrum', 'M5'],
-  ['dbela', 'RC1'],
-])('the annual loss of %s is the sum over its own scenarios', async (method, typology) => {
+  // A stated PGA is not converted. Boore & Kishida 2017 give the larger component at M 5.5 and 20 km.
+  ['macroseismic', 'M5', 1.1495],
+  ['capacity-spectrum', 'M5', 1],
+  ['dbela', 'RC1', 1],
+])('the annual loss of %s is the sum over its own scenarios', async (method, typology, toComponent) => {
   const study = {
     inventory: [{ typology, storeys: 3, year: 1975, value: 1 }],
     method,
@@ -114,7 +115,7 @@ test.each([
   // The hazard runs from 10 to 100,000 years, and what lies beyond counts at its end.
   const edges = Array.from({ length: 61 }, (_, i) => 10 ** (1 + i / 15));
   const levels = edges.map((years, i) => Math.sqrt(1e-4 * Math.sqrt(years * (edges[i + 1] ?? years))));
-  const { results } = await assessFiles({}, { ...study, pga: levels });
+  const { results } = await assessFiles({}, { ...study, pga: levels.map((level) => level * toComponent) });
   const expected = results.reduce(
     (total, { lossRatio }, i) => total + lossRatio * (1 / edges[i] - 1 / (edges[i + 1] ?? Infinity)),
     0,
@@ -127,11 +128,13 @@ test.each([
 });
 
 test('the scatter of a conversion is integrated over too', async () => {
-  // With λ = k0 / PGA², a normal scatter σ in ln PGA raises every rate by exp(2 σ²). Faenza & Michelini give 0.18 degrees.
+  // With λ = k0 / PGA², a normal scatter σ in ln PGA raises every rate by exp(2 σ²). Faenza & Michelini give 0.18 degrees,
+  // and the larger component scatters by 0.1164 about the geometric mean (Boore & Kishida 2017).
+  const variance = (0.18 / (2.58 / Math.LN10)) ** 2 + 0.1164 ** 2;
   const study = { inventory: [{ vulnerability_index: 0.83 }], fragility: undefined };
   const ratioOf = async (median) =>
     (await annual(curveFile(1, powerLaw, [0.005, 20]), { ...study, median })).results[0].lossRatio;
-  expectWithin((await ratioOf(false)) / (await ratioOf(true)), Math.exp(2 * (0.18 / (2.58 / Math.LN10)) ** 2), 0.001);
+  expectWithin((await ratioOf(false)) / (await ratioOf(true)), Math.exp(2 * variance), 0.001);
 });
 
 test.each([

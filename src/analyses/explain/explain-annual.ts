@@ -117,7 +117,7 @@ export function explainAnnual(
 ): Step[] {
   const cells = cellOfRow(portfolio, setting, row);
   const evaluation = evaluateCells(setting.plan, setting.excitation, cells);
-  const fields = evaluation.demands.map(({ field }) => field);
+  const fields = evaluation.demands.map(({ field }) => field.asStated ?? field);
   const curves = fields.map(
     ({ measure, curve }) => new RateCurve(measure, curve?.(cells.siteOfCell[0]) ?? { levels: [], rates: [] }),
   );

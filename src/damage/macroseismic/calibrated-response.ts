@@ -43,12 +43,12 @@ export class MacroseismicCalibration {
   }
 
   /** The published response, with a later onset of damage and a wider spread of grades. */
-  responseFor(published: Response, estimate: ShakingEstimate): Response {
+  responseFor(published: Response, estimate: ShakingEstimate, warnings: readonly Warning[]): Response {
     const constants = readConstants(this.tables);
     return {
       measures: published.measures,
       outputs: published.outputs,
-      warnings: this.warningsFor(estimate),
+      warnings: [...this.warningsFor(estimate), ...warnings],
       evaluate: (levels, out) => {
         const mean = this.meanGradeAt(levels[0]);
         betaBinomialGrades(mean, correlationAt(constants, mean), out);

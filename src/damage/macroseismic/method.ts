@@ -12,6 +12,7 @@ import {
 import { EMS98_SCALE } from '../../domain/scales.js';
 import type { ModelTables } from '../../domain/tables.js';
 import { say } from '../../notices/say.js';
+import type { Warning } from '../../notices/warnings.js';
 import { MacroseismicCalibration } from './calibrated-response.js';
 import {
   betaGrades,
@@ -45,16 +46,19 @@ function gradeResponse(parameters: GradeParameters, distribution: Distribution):
   };
 }
 
-/** A stated level takes the published response. */
-function adaptedToSource(published: Response, calibration: MacroseismicCalibration | undefined): Response {
+/** A stated level takes the published response. `warnings` are for an estimate, which does not. */
+function adaptedToSource(
+  published: Response,
+  calibration: MacroseismicCalibration,
+  warnings: readonly Warning[],
+): Response {
   // The engine keeps its integrals by the response, so one estimate always gets the same one.
   const known = new WeakMap<ShakingEstimate, Response>();
   return {
     ...published,
     under({ estimate }) {
       if (!estimate) return published;
-      const adapted = known.get(estimate) ??
-        calibration?.responseFor(published, estimate) ?? { ...published, warnings: [say('uncalibrated')] };
+      const adapted = known.get(estimate) ?? calibration.responseFor(published, estimate, warnings);
       known.set(estimate, adapted);
       return adapted;
     },
@@ -65,17 +69,18 @@ function adaptedToSource(published: Response, calibration: MacroseismicCalibrati
 export function macroseismicMethod({ tables, distribution, regionalTerm }: MacroseismicSettings): DamageMethod {
   const parameters = readGradeParameters(tables);
   const classes = tables.rows('ems98_classes');
-  const calibration = distribution === 'beta' ? undefined : new MacroseismicCalibration(parameters, tables);
-  const responses = [adaptedToSource(gradeResponse(parameters, distribution), calibration)];
-  const calibrationFor = calibration?.calibrationFor.bind(calibration);
+  const calibration = new MacroseismicCalibration(parameters, tables);
+  // The lethality was fitted together with the calibration's own spread of grades, and is valid with no other.
+  const unused = distribution === 'beta' ? [say('unused-option.distribution')] : [];
+  const responses = [adaptedToSource(gradeResponse(parameters, distribution), calibration, unused)];
+  const calibrationFor = calibration.calibrationFor.bind(calibration);
 
   // The index is worked out again, so that the models of a large inventory need not keep their terms.
   const explain = (kind: BuildingKind, intensity: number, estimate: ShakingEstimate | undefined): Step[] => {
     const index = findVulnerabilityIndex(kind, tables, regionalTerm) as VulnerabilityIndex;
-    const grades =
-      estimate && calibration
-        ? calibration.explain(intensity + parameters.indexCoefficient * index.value, estimate)
-        : [distributionStep(distribution, parameters)];
+    const grades = estimate
+      ? calibration.explain(intensity + parameters.indexCoefficient * index.value, estimate)
+      : [distributionStep(distribution, parameters)];
     return [...explainIndex(index, classes), meanGradeStep(parameters, index.value, intensity), ...grades];
   };
 

@@ -65,7 +65,6 @@ const LEVELS = {
     'not-one-earthquake',
     'published-hazard',
     'model-limit',
-    'uncalibrated',
     'not-converged',
     'no-convergence',
   ],

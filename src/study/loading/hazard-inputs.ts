@@ -56,6 +56,12 @@ function withMagnitude(shaking: Shaking, magnitude: number | undefined): Shaking
   return magnitude === undefined ? shaking : { ...shaking, earthquake: { magnitude, ...shaking.earthquake } };
 }
 
+/** The curves that are counted from a catalogue have the component of its first ground-motion model. */
+function withCatalogueComponent(shaking: Shaking): Shaking {
+  const component = catalogueOf(shaking)?.sources.regions[0]?.models[0].model.component;
+  return component ? { ...shaking, component } : shaking;
+}
+
 /** The median of an estimate is an estimate still, so this asks the shaking as its source gives it. */
 function estimateOf(
   { settings, conventions }: Loading,
@@ -78,7 +84,7 @@ function excite(
   const { settings, tables, conventions } = loading;
   const preferred = statedMeasure(settings.measure);
   const { truncation = Infinity, betweenShare, fromIntensity } = settings;
-  const given = withMagnitude(shakingOf(source), magnitudeOfShaking(settings));
+  const given = withMagnitude(withCatalogueComponent(shakingOf(source)), magnitudeOfShaking(settings));
   const stated = takesMedian(settings) ? medianOnly(given) : given;
   const shaking = conventions.interpolatesPeriods ? withPeriodsBetween(stated) : stated;
   const components = new ComponentConverter(tables, shaking);

@@ -3,7 +3,7 @@
 import type { HazardCurve } from '../../../domain/hazard-curve.js';
 import { ANNUAL, REFERENCE_YEARS } from '../../../domain/hazard-curve.js';
 import type { Inventory } from '../../../domain/inventory.js';
-import type { IntensityScale, Measure } from '../../../domain/measures.js';
+import type { HorizontalComponent, IntensityScale, Measure } from '../../../domain/measures.js';
 import { measureLabel, measureUnit, PGA, periodOf } from '../../../domain/measures.js';
 import { digits } from '../../../domain/text.js';
 import { figure } from '../../../domain/view/numerals.js';
@@ -11,6 +11,7 @@ import { allOf, type Text } from '../../../notices/notice.js';
 import { say } from '../../../notices/say.js';
 import type { Warnings } from '../../../notices/warnings.js';
 import { groupRows } from '../../../numerics/grouping.js';
+import { withModelComponent } from '../../components.js';
 import type { SpectrumShape } from '../../eurocode8.js';
 import { LONGEST_PERIOD_S, spectralRatio } from '../../eurocode8.js';
 import { POINT_REACH_KM } from '../../options.js';
@@ -28,6 +29,7 @@ export interface HazardTable extends KeyedTable {
   readonly title?: Text;
   /** What the file itself says. */
   readonly on?: 'rock' | 'surface';
+  readonly component?: HorizontalComponent;
   readonly intensityScale?: IntensityScale;
 }
 
@@ -131,10 +133,11 @@ export function shakingOfCurves(
     misses,
     isEstimate: withScatter,
     measures,
+    component: tables.find((table) => table.component)?.component,
     intensityScale: tables.find((table) => table.intensityScale)?.intensityScale,
     field: (measure) => fields.get(measure),
   };
-  return { shaking, isExtended };
+  return { shaking: withModelComponent(shaking), isExtended };
 }
 
 /** A hazard in PGA on rock, with the code's spectrum at every return period. */

@@ -102,5 +102,6 @@ export async function readCurveTable(
     curves.set(measure, curveOfRow);
   }
   fields.stopOnProblems();
-  return { file, rowNumbers, key, curves, on: notes.on, intensityScale: notes.intensityScale };
+  const { on, component, intensityScale } = notes;
+  return { file, rowNumbers, key, curves, on, component, intensityScale };
 }

@@ -46,10 +46,12 @@ function tableOfPairs(pgaAtYears: Readonly<Record<string, number>>): HazardTable
 }
 
 function checkTogether(tables: readonly HazardTable[], onRock: boolean): void {
-  const problems = tables.flatMap(({ file, curves, on }, t): Problem[] => {
+  const problems = tables.flatMap(({ file, curves, on, component }, t): Problem[] => {
     const earlier = tables.slice(0, t);
     const repeated = [...curves.keys()].find((measure) => earlier.some((other) => other.curves.has(measure)));
     if (repeated) return [{ ...say('hazard-curves.measure-twice', { measure: measureLabel(repeated) }), file }];
+    const isOtherComponent = component && earlier.some((other) => other.component && other.component !== component);
+    if (isOtherComponent) return [{ ...say('hazard-curves.mixed-components'), file }];
     return on === 'surface' && onRock ? [{ ...say('hazard-curves.mixed-ground'), file }] : [];
   });
   throwIfAny(problems);

@@ -1,7 +1,9 @@
-import type { IntensityScale, Measure } from '../../../domain/measures.js';
+import type { HorizontalComponent, IntensityScale, Measure } from '../../../domain/measures.js';
+import { HORIZONTAL_COMPONENTS } from '../../../domain/measures.js';
 import { parseMeasure } from '../../../formats/measures/measure-names.js';
 import type { Table } from '../../../formats/table/table.js';
 import { InputError } from '../../../notices/input-error.js';
+import { anyOf } from '../../../notices/notice.js';
 import { say } from '../../../notices/say.js';
 import type { HazardSettings } from './curve-checks.js';
 import { checkedSpanYears } from './curve-checks.js';
@@ -16,8 +18,10 @@ export class TableNotes {
     private readonly settings: HazardSettings,
   ) {}
 
-  private noted(key: string): string | undefined {
-    return new RegExp(`\\b${key} ?[=:] ?['"]?([\\w.]+(\\([\\d.]+\\))?)`, 'i').exec(this.table.preamble ?? '')?.[1];
+  private noted(key: string, signs = '=:'): string | undefined {
+    return new RegExp(`\\b${key} ?[${signs}] ?['"]?([\\w.]+(\\([\\d.]+\\))?)`, 'i').exec(
+      this.table.preamble ?? '',
+    )?.[1];
   }
 
   requireSpanYears(): number {
@@ -36,6 +40,15 @@ export class TableNotes {
   get on(): 'rock' | 'surface' | undefined {
     const on = this.noted('on')?.toLowerCase();
     return on === 'rock' || on === 'surface' ? on : undefined;
+  }
+
+  /** A title such as "Component: horizontal" is no setting, so only an equals sign counts. */
+  get component(): HorizontalComponent | undefined {
+    const value = this.noted('component', '=');
+    const component = HORIZONTAL_COMPONENTS.find((name) => name === value?.toLowerCase());
+    if (component || !value) return component;
+    const components = anyOf(HORIZONTAL_COMPONENTS);
+    throw new InputError({ ...say('hazard-file.unknown-component', { components }), file: this.table.file, value });
   }
 
   get intensityScale(): IntensityScale | undefined {

@@ -5,6 +5,7 @@ import { allOf, joined } from '../../../notices/notice.js';
 import { say } from '../../../notices/say.js';
 import { quantileOf, weightedQuantiles } from '../../../numerics/statistics.js';
 import { sum } from '../../../numerics/sums.js';
+import { withModelComponent } from '../../components.js';
 import type { Shaking, ShakingField } from '../../shaking.js';
 import { remembered } from '../../shaking.js';
 
@@ -55,7 +56,7 @@ export function givenShaking({ file, count, siteCount, levels, weights }: GivenF
     };
   };
   const measures = [...levels.keys()];
-  return {
+  return withModelComponent({
     scenario: `fields ${file}`,
     description: say('gmf.description', { count, measures: allOf(measures.map(measureLabel)), file }),
     earthquake: {},
@@ -66,5 +67,5 @@ export function givenShaking({ file, count, siteCount, levels, weights }: GivenF
     measures,
     intensityScale: levels.has(INTENSITY) ? 'MMI' : undefined,
     field: remembered(field),
-  };
+  });
 }

@@ -189,7 +189,7 @@ export const HAZARD_VIEW: AnalysisView = {
     const { demands, cells } = lead.evaluation.keep();
     const allSites = [...new Set(cells.siteOfCell)].filter((site) => site >= 0).sort((a, b) => a - b);
     const sites = evenly(allSites, MAX_SITES);
-    const fields = [...new Map(demands.map(({ field }) => [field.measure, field])).values()];
+    const fields = [...new Map(demands.map(({ field }) => [field.measure, field.asStated ?? field])).values()];
     return section(
       'hazard',
       say('annual-view.section'),
