@@ -6,7 +6,7 @@ import { once } from '../domain/once.js';
 import type { Exposure } from '../domain/quantities.js';
 import { demandWarnings, type Excitation, medianOf } from '../hazard/demand.js';
 import { say } from '../notices/say.js';
-import { type Warning, type Warnings, warningKey } from '../notices/warnings.js';
+import { byWarningKey, type Warning, type Warnings, warningKey } from '../notices/warnings.js';
 import type { Evaluation } from './cells.js';
 import type { Branch } from './plan.js';
 import type { Reading } from './readings.js';
@@ -119,7 +119,8 @@ export function addCaveats(evaluation: Evaluation, exposure: Exposure, warnings:
   const tally = new Tally();
   countOutOfRange(evaluation, rowsOfCell, tally);
   countModelWarnings(evaluation, exposure, rowsOfCell, tally);
-  for (const demand of evaluation.demands)
-    for (const warning of demandWarnings(demand, evaluation.excitation)) warnings.add(warning);
-  for (const { warning, rows } of tally.byKey.values()) warnings.add(warning, rows);
+  const ofDemands = evaluation.demands.flatMap((demand) => demandWarnings(demand, evaluation.excitation));
+  for (const warning of ofDemands.sort(byWarningKey)) warnings.add(warning);
+  const counted = [...tally.byKey.values()].sort((a, b) => byWarningKey(a.warning, b.warning));
+  for (const { warning, rows } of counted) warnings.add(warning, rows);
 }

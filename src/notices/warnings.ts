@@ -25,6 +25,13 @@ export function warningKey(warning: Warning): string {
   return `${warning.code} ${warning.variant ?? ''} ${said}`;
 }
 
+/** For warnings that were gathered from the rows, so that the order of the rows does not show in them. */
+export function byWarningKey(a: Warning, b: Warning): number {
+  const first = warningKey(a);
+  const second = warningKey(b);
+  return Number(first > second) - Number(first < second);
+}
+
 export function warningText(warning: Warning): Text {
   const { code, rows, variant } = warning;
   let message: Text = 'params' in warning ? { code, params: warning.params } : warning.message;

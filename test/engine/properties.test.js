@@ -47,6 +47,18 @@ test('the order of the rows changes no total, to the last bit', () =>
     SETTINGS,
   ));
 
+test('the order of the rows changes no warning, and does not move one', async () => {
+  const rows = [
+    { typology: 'hazus:C1M', condition: 'blue' },
+    { material: 'stone', storeys: 2, year: 1890, nizam: 'sideways' },
+    { material: 'mixed', height_m: 12, condition: 'amber' },
+    { material: 'concrete frame', storeys: 6, year: 1972, occupancy: 'school' },
+    { typology: 'riskue:M3.4' },
+  ].map((each, id) => ({ id, area_m2: 200, ...each }));
+  const warningsOf = async (inventory) => (await assess({ inventory, pga: 0.2, method: 'all' })).warnings;
+  expect(await warningsOf(rows.toReversed())).toEqual(await warningsOf(rows));
+});
+
 test('splitting rows changes no total', () =>
   fc.assert(
     fc.asyncProperty(town, pgaG, async (rows, pga) => {

@@ -9,7 +9,7 @@ import type { Plan } from '../../engine/plan.js';
 import { allOf, anyOf, inQuotes, joined, type Text } from '../../notices/notice.js';
 import type { Problem } from '../../notices/problem.js';
 import { say } from '../../notices/say.js';
-import type { Warning, Warnings } from '../../notices/warnings.js';
+import { byWarningKey, type Warning, type Warnings } from '../../notices/warnings.js';
 import type { Classification, Mix, UnknownLabel } from '../../taxonomy/classify.js';
 import { decisiveLabels } from './unknown-answers.js';
 
@@ -121,8 +121,8 @@ function warnOfIgnoredAnswers(
       ignored.rows += rowsOfMix[index] / mix.branches.length;
     }
   });
-  for (const [column, { labels, rows }] of byColumn) {
-    const ignored = say('unknown-answer', { column, labels: allOf([...labels], MAX_NAMED), count: labels.size });
+  for (const [column, { labels, rows }] of [...byColumn].sort(([a], [b]) => a.localeCompare(b, 'en'))) {
+    const ignored = say('unknown-answer', { column, labels: allOf([...labels].sort(), MAX_NAMED), count: labels.size });
     warnings.add(ignored, Math.round(rows));
   }
 }
@@ -132,7 +132,7 @@ function addWarningsOfMixes(mixes: readonly Mix[], rowsOfMix: Int32Array, warnin
   mixes.forEach((mix, index) => {
     for (const warning of new Set(mix.warnings)) rowsOf.set(warning, rowsOfMix[index] + (rowsOf.get(warning) ?? 0));
   });
-  for (const [warning, rows] of rowsOf) warnings.add(warning, rows);
+  for (const [warning, rows] of [...rowsOf].sort(([a], [b]) => byWarningKey(a, b))) warnings.add(warning, rows);
 }
 
 function warnOfNameClashes(mixes: readonly Mix[], plans: readonly Plan[], warnings: Warnings): void {
