@@ -26,6 +26,8 @@ describe('a column that may be two things is refused, and each line of the remed
     [['material,start date', 'brick,2024-03-01'], 'year', 2024, undefined],
     [['material,daire no,kat', 'brick,12,3'], 'storeys', 3, undefined],
     [['material,Broj katova', 'brick,2', 'brick,0'], 'storeys', 2, 3],
+    [['material,Katova', 'brick,2', 'brick,0'], 'storeys', 2, 3],
+    [['material,broj stana,Etaža', 'brick,12,3'], 'storeys', 3, undefined],
     [['material,storeys,footprint,Yükseklik', 'brick,2,100,850'], 'area_m2', 200, 200],
     [['material,area', 'brick,3'], 'area_m2', 3, undefined],
     [['material,GBP', 'brick,250000'], 'area_m2', 250_000, undefined],

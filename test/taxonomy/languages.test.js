@@ -68,3 +68,14 @@ describe('Spanish and Greek', () => {
     ]);
   });
 });
+
+test.each([
+  ['storeys', ['Katova', 'Br. katova', 'Etaža', 'Katlar', "Nb d'étages", 'Nb niveaux']],
+  [
+    'residents',
+    ['Stanara', 'Stanovnika', 'Sakin sayısı', 'Numero di residenti', "Nombre d'habitants", 'Αριθμός ενοίκων'],
+  ],
+  ['dwellings', ['Stanova', 'Konut sayısı', 'Appartamenti', 'Nombre de logements']],
+])('the short headers of %s are known', (field, headers) =>
+  expect(headers.map((header) => matchInventoryHeader(header)?.field)).toEqual(headers.map(() => field)),
+);

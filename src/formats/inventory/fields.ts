@@ -27,9 +27,9 @@ export const NUMBER_FIELDS = {
   },
   storeys: {
     aliases:
-      'stories, storey, story, number of storeys, number of stories, number of floors, no of storeys, no of floors, num storeys, num stories, num floors, n storeys, n floors, num story, levels, building levels, katnost, broj etaza, etaze, kat sayisi, kat adedi, piani, numero piani, n piani, numero di piani, piani fuori terra, niveaux, nombre de niveaux, niveaux hors sol, nombre de niveaux hors sol, zemin ustu kat sayisi, nadzemne etaze, broj nadzemnih etaza, plantas, numero de plantas, numero plantas, no de plantas, no plantas, n de plantas, n plantas, n deg plantas, n deg de plantas, num plantas, plantas sobre rasante, numero de plantas sobre rasante, numero de alturas, niveles, numero de niveles, στάθμες, αριθμός σταθμών, υπέργειοι όροφοι, αριθμός υπέργειων ορόφων',
+      'stories, storey, story, number of storeys, number of stories, number of floors, no of storeys, no of floors, num storeys, num stories, num floors, n storeys, n floors, num story, levels, building levels, katnost, broj etaza, br etaza, etaze, kat sayisi, kat adedi, piani, numero piani, n piani, numero di piani, piani fuori terra, niveaux, nombre de niveaux, nb niveaux, nb de niveaux, niveaux hors sol, nombre de niveaux hors sol, zemin ustu kat sayisi, nadzemne etaze, broj nadzemnih etaza, plantas, numero de plantas, numero plantas, no de plantas, no plantas, n de plantas, n plantas, n deg plantas, n deg de plantas, num plantas, plantas sobre rasante, numero de plantas sobre rasante, numero de alturas, niveles, numero de niveles, στάθμες, αριθμός σταθμών, υπέργειοι όροφοι, αριθμός υπέργειων ορόφων',
     fallbacks:
-      'broj katova, katovi, kat, etages, nombre d etages, numero de pisos, numero pisos, no de pisos, no pisos, n de pisos, n pisos, n deg pisos, n deg de pisos, num pisos, pisos, αριθμός ορόφων, αρ ορόφων, πλήθος ορόφων, όροφοι',
+      'broj katova, br katova, katova, katovi, etaza, katlar, kat, etages, nombre d etages, nb etages, nb d etages, numero de pisos, numero pisos, no de pisos, no pisos, n de pisos, n pisos, n deg pisos, n deg de pisos, num pisos, pisos, αριθμός ορόφων, αρ ορόφων, πλήθος ορόφων, όροφοι',
     min: 1,
     max: 200,
     hint: say('inventory.hint.storeys'),
@@ -77,13 +77,13 @@ export const NUMBER_FIELDS = {
       /^(flats?|apartments?|dwellings?|units?|stan|stana|stanova|daire|alloggi|logements?|viviendas?|κατοικιεσ|διαμερισματα)$/,
     ),
     aliases:
-      'flats, apartments, number of units, housing units, building flats, stanovi, broj stanova, br stanova, daire sayisi, abitazioni, alloggi, logements, viviendas, numero de viviendas, numero viviendas, no de viviendas, no viviendas, n viviendas, n deg viviendas, n deg de viviendas, κατοικίες, αριθμός κατοικιών, διαμερίσματα, αριθμός διαμερισμάτων',
+      'flats, apartments, number of units, housing units, building flats, stanovi, broj stanova, br stanova, stanova, daire sayisi, konut sayisi, daireler, abitazioni, alloggi, appartamenti, numero abitazioni, numero di abitazioni, numero alloggi, logements, appartements, nombre de logements, nb logements, nb de logements, viviendas, numero de viviendas, numero viviendas, no de viviendas, no viviendas, n viviendas, n deg viviendas, n deg de viviendas, κατοικίες, αριθμός κατοικιών, διαμερίσματα, αριθμός διαμερισμάτων',
   },
   residents: {
     ...people,
     aliases:
-      'population, inhabitants, occupants per asset, stanari, broj stanara, br stanara, stanovnici, broj stanovnika, nufus, abitanti, residenti, habitants, habitantes, residentes, numero de habitantes, numero de residentes, κάτοικοι, αριθμός κατοίκων, ένοικοι, πληθυσμός, μόνιμος πληθυσμός',
-    fallbacks: 'people, persons, kisi sayisi, personas, poblacion, άτομα',
+      'population, inhabitants, occupants per asset, number of residents, no of residents, stanari, stanara, broj stanara, br stanara, stanovnici, stanovnika, broj stanovnika, br stanovnika, nufus, sakinler, sakin sayisi, oturan sayisi, abitanti, residenti, numero abitanti, numero di abitanti, numero residenti, numero di residenti, habitants, nombre d habitants, nb habitants, habitantes, residentes, numero de habitantes, numero de residentes, κάτοικοι, αριθμός κατοίκων, ένοικοι, αριθμός ενοίκων, πληθυσμός, μόνιμος πληθυσμός',
+    fallbacks: 'people, persons, broj osoba, kisi sayisi, persone, personnes, personas, poblacion, άτομα',
   },
   occupants_day: { ...people, aliases: 'day, day occupants, occupants per asset day, ocupantes dia, ocupantes de dia' },
   occupants_night: {

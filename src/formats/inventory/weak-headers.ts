@@ -106,7 +106,8 @@ const structuralClass: Check = (column, sample) => {
 const storeysOfBuilding: Check = (_, sample) =>
   sample.hasHeader(FLAT) ? mayNotBe(say('objection.floor-of-flat')) : undefined;
 
-const UPPER_STOREYS = 'broj katova, katovi, etages, nombre d etages, αριθμός ορόφων, αρ ορόφων, πλήθος ορόφων, όροφοι';
+const UPPER_STOREYS =
+  'broj katova, br katova, katova, katovi, etages, nombre d etages, nb etages, nb d etages, αριθμός ορόφων, αρ ορόφων, πλήθος ορόφων, όροφοι';
 
 export const mayLackGroundFloor = (alias = ''): boolean => UPPER_STOREYS.split(',').map(nameKey).includes(alias);
 
@@ -171,7 +172,7 @@ const WEAK_HEADERS: readonly (readonly [InventoryField, headers: string, ...Chec
   ['count', 'number', holdsNumbers, countOfBuildings],
   ['storeys', 'storey, story', storeysOfBuilding],
   ['storeys', 'pisos', storeysOfBuilding],
-  ['storeys', 'kat', storeysOfBuilding, withGroundFloor],
+  ['storeys', 'kat, katlar, etaza', storeysOfBuilding, withGroundFloor],
   ['storeys', UPPER_STOREYS, withGroundFloor],
   ['year', 'year, godina, anno, annee, yil, ano, anio, έτος, start date', yearBuilt],
   ['height_m', 'height, visina, yukseklik, altezza, hauteur, altura, ύψος', heightOfBuilding],
@@ -185,7 +186,7 @@ const WEAK_HEADERS: readonly (readonly [InventoryField, headers: string, ...Chec
   ['contents_value', 'contents', holdsNumbers, partOfValue],
   [
     'residents',
-    'population, inhabitants, stanovnici, broj stanovnika, nufus, abitanti, habitants, habitantes, πληθυσμός, μόνιμος πληθυσμός',
+    'population, inhabitants, stanovnici, stanovnika, broj stanovnika, br stanovnika, nufus, abitanti, numero abitanti, numero di abitanti, habitants, nombre d habitants, nb habitants, habitantes, πληθυσμός, μόνιμος πληθυσμός',
     peopleOfRow,
   ],
   // In Spain, this also heads the name of the town.
