@@ -38,11 +38,12 @@ function succeeds(folder, ...args) {
 }
 
 // The calibration changes every macroseismic result of estimated shaking. Two more corrections change that of the
-// earthquake "near": the onset of damage, and the conversion to the larger horizontal component. These options undo them.
+// earthquake "near": the onset of damage, and the conversion to the larger horizontal component, which also changes
+// annual risk. These options undo them.
 const SAME_COMPONENTS = 'component,period_s,c0,r1,m1,m2,sigma\ngeometric_mean,0,0,0,0,0,0\n';
-const PUBLISHED = ['--calibration', 'none'];
+const PUBLISHED = ['--calibration', 'none', '--table', 'component_ratios=same.csv'];
 const UNCORRECTED = {
-  results: [...PUBLISHED, '--from-intensity', '1', '--table', 'component_ratios=same.csv'],
+  results: [...PUBLISHED, '--from-intensity', '1'],
   annual: PUBLISHED,
   retrofit: PUBLISHED,
 };
