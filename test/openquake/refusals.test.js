@@ -95,6 +95,22 @@ test('a flag overrides the job', async () => {
   expect(warningCodes(own)).not.toContain('unknown-key');
 });
 
+test('an export keeps what modifies a class, and tells that OpenQuake does not use it', async () => {
+  const folder = folderWith({
+    'town.csv': `id,lon,lat,typology,material,storeys,year,code_level,soft_storey,vulnerability_modifier,vs30
+a,16,45,,opeka,3,1930,,da,,300
+b,16,45,M5,,,,,,-0.1,300
+c,16,45,,concrete frame,2,1972,low,,,300
+`,
+  });
+  const { warnings } = await exportBuildings(folder.path('town.csv'), { out: folder.path('town.xml') });
+  expect(warnings.map(({ code }) => code)).toEqual(expect.arrayContaining(['model-limit', 'column-left']));
+  const rows = (await assess(folder.path('town.xml'), { intensity: 8 })).buildings();
+  // RISK-UE: M5 is 0.74, three storeys add 0.02 and a soft storey 0.04. RC1 is 0.644, and two storeys take off 0.04.
+  const indices = rows.map((row) => row.vulnerability_index);
+  expectWithin(indices, [0.8, 0.64, 0.604], 1e-9);
+});
+
 test('an exported exposure, and Parquet, give the results of their inventory', async () => {
   const folder = folderWith({
     'f.csv': CLASS_F,

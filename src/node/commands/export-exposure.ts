@@ -1,16 +1,39 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { numberAt, problemAt } from '../../domain/inventory.js';
+import { type Inventory, numberAt, problemAt } from '../../domain/inventory.js';
 import { collected } from '../../formats/results/byte-writer.js';
 import { writeCsv } from '../../formats/results/write-csv.js';
 import { throwIfAny } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
 import { kindOf, wordWarnings } from '../../notices/warnings.js';
+import type { Detail } from '../../openquake/formats/building-details.js';
 import { exposureOf } from '../../openquake/formats/write-exposure.js';
 import { loadPortfolio } from '../../study/loading/load.js';
+import type { Mix } from '../../taxonomy/classify.js';
 import { classIn } from '../../taxonomy/crosswalk.js';
 import { writeNewFiles } from '../files/new-files.js';
 import { openStudy } from '../host.js';
 import type { ExportOptions, ExportSummary } from './export-options.js';
+
+/** What a row says beside its taxonomy, in quakeloss's own words. */
+function detailOfRow(inventory: Inventory, mix: Mix, row: number, name: Detail): number | string | undefined {
+  const kind = mix.branches[0]?.kind;
+  // An assumed value yields to what a class says, and would win over it once it is written down.
+  const mayYield = Boolean(mix.written && inventory.assumed?.[name]?.[row]);
+  switch (name) {
+    case 'storeys':
+      return mayYield ? kind?.storeys : numberAt(inventory.numbers.storeys, row);
+    case 'year':
+    case 'height_m':
+      return mayYield ? undefined : numberAt(inventory.numbers[name], row);
+    case 'vulnerability_index':
+    case 'vulnerability_modifier':
+      return numberAt(inventory.numbers[name], row);
+  }
+  // An EMS-98 class that follows from the attributes holds the code level already.
+  const isInClass = !mix.written && (name === 'code_level' || name === 'riskue_zone');
+  const isGiven = (inventory.words[name]?.codes[row] ?? -1) >= 0;
+  return isGiven && !isInClass ? kind?.attributes[name] : undefined;
+}
 
 /** Writes an inventory, a database or the buildings of a study file as an OpenQuake exposure: a header and a CSV beside it. */
 export async function exportExposure(
@@ -42,7 +65,10 @@ export async function exportExposure(
   // The header lists its tables with spaces between them, so a name can hold none.
   const stem = basename(out).slice(0, -'.xml'.length);
   const tablePath = join(dirname(resolve(out)), `${stem.replace(/[\s\p{Cc}]+/gu, '_')}-assets.csv`);
-  const { header, table } = exposureOf({ stock: portfolio, rows, taxonomyOf, currency }, basename(tablePath), warnings);
+  const detailOf = (row: number, name: Detail): number | string | undefined =>
+    detailOfRow(inventory, classification.mixes[classification.mixOfRow[row]], row, name);
+  const assets = { stock: portfolio, rows, taxonomyOf, detailOf, currency };
+  const { header, table } = exposureOf(assets, basename(tablePath), warnings);
   const files = { [resolve(out)]: Buffer.from(header), [tablePath]: collected((sink) => writeCsv(table, sink)) };
   return {
     files: writeNewFiles(files, [...opened.files.hashes.keys()], force),

@@ -1,5 +1,6 @@
 import type { RowProblem, TextColumn } from '../../domain/inventory.js';
 import { PLACE_FIELDS, type Places, readPlaces } from '../../formats/geo/places.js';
+import type { NumberSpec } from '../../formats/numbers/numbers.js';
 import { Fields, findColumn } from '../../formats/table/fields.js';
 import { headerMatcher } from '../../formats/table/headers.js';
 import type { TableReader } from '../../formats/table/reader.js';
@@ -122,10 +123,10 @@ export class AssetTables {
     throwIfAny(problems);
   }
 
-  readNumbers(name: string): Float64Array | undefined {
+  readNumbers(name: string, spec: NumberSpec = { min: 0, max: MAX_AMOUNT }): Float64Array | undefined {
     const columns = this.columnsOf(name);
     if (!columns) return undefined;
-    return this.concatenate(columns.map((column, p) => this.parts[p].numbersOf(column, { min: 0, max: MAX_AMOUNT })));
+    return this.concatenate(columns.map((column, p) => this.parts[p].numbersOf(column, spec)));
   }
 
   /** The columns lon and lat must have been required. */

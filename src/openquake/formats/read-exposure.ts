@@ -12,6 +12,7 @@ import { InputError } from '../../notices/input-error.js';
 import { say } from '../../notices/say.js';
 import { ENGLISH, type Wording } from '../../notices/wording.js';
 import { AssetTables } from './asset-tables.js';
+import { OWN_TAXONOMY_SOURCE, readDetails } from './building-details.js';
 import {
   type Amounts,
   addUpValue,
@@ -64,12 +65,20 @@ function describeExposure(
   assets: AssetTables,
   { costTypes }: Conversions,
   { costs, occupantsByPeriod }: Amounts,
+  detailNames: readonly string[],
   wording: Wording,
 ): ReturnType<InventoryReading['describe']> {
   const [first] = assets.parts;
   // The exposure chose its coordinate columns, so they must not be described as the user's choice.
   for (const [field, binding] of first.bindings) first.bindings.set(field, { ...binding, chosen: false });
-  const names = [...REQUIRED_COLUMNS, 'area', 'residents', ...costs.keys(), ...occupantsByPeriod.keys()];
+  const names = [
+    ...REQUIRED_COLUMNS,
+    'area',
+    'residents',
+    ...detailNames,
+    ...costs.keys(),
+    ...occupantsByPeriod.keys(),
+  ];
   const fieldOf = (header: string): string | null =>
     names.find((name) => assets.column(name)?.header === header) ?? null;
   return {
@@ -105,8 +114,12 @@ export async function readExposure(
   const taxonomy = assets.column('taxonomy') as TextColumn;
   for (const row of repeatedRows(ids, size)) assets.fail(row, 'id', say('oq-exposure.repeated-id'));
 
+  // A job goes by the taxonomy alone, as OpenQuake does.
+  const isOwn = !valued && model.attributes.taxonomySource === OWN_TAXONOMY_SOURCE;
+  const details = isOwn ? readDetails(assets) : { numbers: {}, words: {} };
   const numbers = {
     ...positions,
+    ...details.numbers,
     count,
     value,
     contents_value: costs.get('contents'),
@@ -127,7 +140,7 @@ export async function readExposure(
       ...(statedArea && { area_value: statedArea }),
       ...(occupants && { occupants }),
     },
-    words: { typology: categorise(taxonomy, size, (cell) => labelKey(cell) || undefined) },
+    words: { ...details.words, typology: categorise(taxonomy, size, (cell) => labelKey(cell) || undefined) },
     currency,
     tags: tagColumns(assets, model),
     headers: parts[0].table.columns.map(({ header }) => header),
@@ -135,6 +148,6 @@ export async function readExposure(
     notBuildings: new Map(),
   };
   const describe: InventoryReading['describe'] = (wording = ENGLISH) =>
-    describeExposure(assets, conversions, amounts, wording);
+    describeExposure(assets, conversions, amounts, Object.keys({ ...details.numbers, ...details.words }), wording);
   return { inventory, rowProblems: assets.rowProblems, given: {}, describe };
 }

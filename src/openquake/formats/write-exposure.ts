@@ -4,8 +4,10 @@ import { type Inventory, unnamedId } from '../../domain/inventory.js';
 import type { Exposure } from '../../domain/quantities.js';
 import { type Cell, type ResultTable, tableOfRows } from '../../domain/result-table.js';
 import { escapeXml, nrmlDocument } from '../../formats/results/write-nrml.js';
+import { allOf } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import type { Warnings } from '../../notices/warnings.js';
+import { DETAIL_ATTRIBUTES, DETAIL_NUMBERS, type Detail, OWN_TAXONOMY_SOURCE } from './building-details.js';
 
 /** What OpenQuake accepts as the id of an asset and as the name of a tag. */
 const VALID_ID = /^[\w:.-]{1,50}$/;
@@ -24,6 +26,7 @@ interface ExposureRows {
   /** The rows to write. Each must have a class and coordinates. */
   readonly rows: readonly number[];
   taxonomyOf(row: number): string;
+  detailOf(row: number, name: Detail): number | string | undefined;
   readonly currency?: string;
 }
 
@@ -52,9 +55,18 @@ function amountColumns(exposure: Exposure, rows: readonly number[], warnings: Wa
   return columns;
 }
 
-function zoneColumns({ title, names, groupOfRow }: Zones): AssetColumn[] {
+function detailColumns({ stock: { inventory }, rows, detailOf }: ExposureRows): AssetColumn[] {
+  const numbers = DETAIL_NUMBERS.filter((name) => inventory.numbers[name]);
+  const attributes = DETAIL_ATTRIBUTES.filter((name) => inventory.words[name]);
+  return [...numbers, ...attributes]
+    .map((header): AssetColumn => ({ header, cell: (row) => detailOf(row, header) ?? null }))
+    .filter(({ cell }) => rows.some((row) => cell(row) !== null));
+}
+
+function zoneColumns({ title, names, groupOfRow }: Zones, details: readonly AssetColumn[]): AssetColumn[] {
   if (!title) return [];
-  const header = VALID_TAG.test(title) && !RESERVED.test(title) ? title : 'zone';
+  const isTaken = RESERVED.test(title) || headersOf(details).includes(title.toLowerCase());
+  const header = VALID_TAG.test(title) && !isTaken ? title : 'zone';
   return [{ header, cell: (row) => names[groupOfRow[row]] }];
 }
 
@@ -73,7 +85,7 @@ function exposureHeader(
   const costs = ['structural', 'contents'].filter((name) => amountNames.includes(name));
   const periods = ['day', 'night'].filter((name) => amountNames.includes(name));
   return nrmlDocument([
-    '<exposureModel id="exposure" category="buildings" taxonomySource="quakeloss">',
+    `<exposureModel id="exposure" category="buildings" taxonomySource="${OWN_TAXONOMY_SOURCE}">`,
     `  <description>${escapeXml(stock.inventory.file)}</description>`,
     '  <conversions>',
     ...(amountNames.includes('area') ? ['    <area type="aggregated" unit="SQM"/>'] : []),
@@ -97,7 +109,10 @@ export function exposureOf(
   const { inventory, exposure, zones } = given.stock;
   const { lon, lat } = inventory.numbers as Record<'lon' | 'lat', Float64Array>;
   const amounts = amountColumns(exposure, given.rows, warnings);
-  const tags = zoneColumns(zones);
+  const details = detailColumns(given);
+  if (details.length > 0) warnings.add(say('model-limit.exposure-details', { headers: allOf(headersOf(details)) }));
+  if (inventory.numbers.vs30 || inventory.words.ground) warnings.add(say('column-left.exposure-soil'));
+  const tags = zoneColumns(zones, details);
   const keepsIds = given.rows.every((row) => VALID_ID.test(inventory.id(row)));
   const columns: AssetColumn[] = [
     { header: 'id', cell: (row) => (keepsIds ? inventory.id(row) : unnamedId(inventory.rowNumbers[row])) },
@@ -107,6 +122,7 @@ export function exposureOf(
     { header: 'number', cell: (row) => exposure.count[row] },
     ...amounts,
     ...tags,
+    ...details,
   ];
   if (!keepsIds) {
     columns.push({ header: 'original_id', cell: (row) => inventory.id(row) });
