@@ -191,6 +191,16 @@ const solverOfPage = {
   },
 };
 
+/** stdlib looks for generators with `eval`. The page forbids that, so its series would take another path than the command's. */
+const withGenerators = {
+  name: 'with-generators',
+  setup(builder) {
+    builder.onLoad({ filter: /assert-has-generator-support.lib.index\.js$/ }, () => ({
+      contents: 'module.exports = () => true;',
+    }));
+  },
+};
+
 /** The script of the single page's workers. A page that is opened from disk can start no module as a worker. */
 export async function bundleEngine() {
   const { outputFiles } = await bundle({
@@ -200,7 +210,7 @@ export async function bundleEngine() {
     minify: true,
     define: { 'import.meta.url': 'self.location.href' },
     external: ['node:*', 'canvas'],
-    plugins: [solverOfPage, withoutMarkupParsers, numbersInPlace],
+    plugins: [solverOfPage, withGenerators, withoutMarkupParsers, numbersInPlace],
     write: false,
   });
   return outputFiles[0].contents;
