@@ -1,13 +1,17 @@
 // What a reader calls the built-in models, whose names are made for a command line.
 
-const TITLES: Readonly<Record<string, string>> = {
-  abrahamson_2016_interface: 'Abrahamson et al. 2016 (interface)',
-  abrahamson_2016_slab: 'Abrahamson et al. 2016 (slab)',
+import type { Text } from '../notices/notice.js';
+import { say } from '../notices/say.js';
+import type { Wording } from '../notices/wording.js';
+
+const TITLES: Readonly<Record<string, Text>> = {
+  abrahamson_2016_interface: say('model-title', { source: 'Abrahamson et al. 2016', kind: 'interface' }),
+  abrahamson_2016_slab: say('model-title', { source: 'Abrahamson et al. 2016', kind: 'slab' }),
   akkar_2014: 'Akkar et al. 2014',
   akkar_bommer_2007: 'Akkar & Bommer 2007',
   akkar_bommer_2010: 'Akkar & Bommer 2010',
   allen_2012: 'Allen et al. 2012',
-  allen_2012_hypocentral: 'Allen et al. 2012 (hypocentral)',
+  allen_2012_hypocentral: say('model-title', { source: 'Allen et al. 2012', kind: 'hypocentral' }),
   anicic_1992: 'Aničić 1992',
   baker_cornell_2006: 'Baker & Cornell 2006',
   baker_jayaram_2008: 'Baker & Jayaram 2008',
@@ -16,14 +20,14 @@ const TITLES: Readonly<Record<string, string>> = {
   boore_2014: 'Boore et al. 2014',
   bramerini_1995: 'Bramerini et al. 1995',
   campbell_2003: 'Campbell 2003',
-  campbell_2003_hard_rock: 'Campbell 2003 (hard rock)',
+  campbell_2003_hard_rock: say('model-title', { source: 'Campbell 2003', kind: 'hard_rock' }),
   croatian_county: 'Bjelovar-Bilogora 2022',
   dolce_2021: 'Dolce et al. 2021',
   dpc_sige: 'DPC (SIGE)',
   ems98_merged: 'Polese et al. 2023 & PLINIVS',
-  eshm20_interface: 'ESHM20 (interface)',
-  eshm20_slab: 'ESHM20 (slab)',
-  eshm20_vrancea: 'ESHM20 (Vrancea)',
+  eshm20_interface: say('model-title', { source: 'Weatherill et al. 2024', kind: 'interface' }),
+  eshm20_slab: say('model-title', { source: 'Weatherill et al. 2024', kind: 'slab' }),
+  eshm20_vrancea: say('model-title', { source: 'Weatherill et al. 2024', kind: 'vrancea' }),
   faenza_michelini_2010: 'Faenza & Michelini 2010',
   jayaram_baker_2009: 'Jayaram & Baker 2009',
   kotha_2020: 'Kotha et al. 2020',
@@ -38,5 +42,5 @@ const TITLES: Readonly<Record<string, string>> = {
 /** A name in a path or in the header of a column is left alone, and so is a value after the label of a control. */
 const NAMES = new RegExp(`” \\([^)]*\\)|(?<![\\w/:.-])(?:${Object.keys(TITLES).join('|')})(?![\\w/-]|\\.\\w)`, 'g');
 
-export const withModelTitles = (words: string): string =>
-  words.includes('_') ? words.replace(NAMES, (name) => TITLES[name] ?? name) : words;
+export const withModelTitles = (words: string, wording: Wording): string =>
+  words.includes('_') ? words.replace(NAMES, (name) => wording.text(TITLES[name] ?? name)) : words;

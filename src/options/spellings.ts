@@ -99,7 +99,7 @@ export class FormWording extends Wording {
   /** The first sentence says what was found, so it stays. Only help and advice name a model as it is typed. */
   override text(text: Text): string {
     const words = this.withoutMarked(this.marking.text(text), true);
-    return isHelp(text) ? words : withModelTitles(words);
+    return isHelp(text) ? words : withModelTitles(words, this.marking);
   }
 
   override advice(text: Text): string {

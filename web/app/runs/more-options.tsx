@@ -8,7 +8,7 @@ import { withModelTitles } from '../../../src/options/model-titles.js';
 import { Checkbox, type Choice, Input } from '../inputs.js';
 import { NumberInput } from '../number-input.js';
 import { andList } from '../widgets.js';
-import { t, word } from '../words.js';
+import { t, word, wording } from '../words.js';
 import type { Typed } from './run-draft.js';
 import { isList, readInput, specOf } from './run-numbers.js';
 
@@ -19,7 +19,7 @@ interface ControlProps {
   onValue(value: string): void;
 }
 
-const titleOf = (choice: string): string => withModelTitles(word(term(choice)));
+const titleOf = (choice: string): string => withModelTitles(word(term(choice)), wording);
 
 export function Control({ control, value, onValue }: ControlProps): JSX.Element {
   const { name, kind, label, help, choices } = control;
