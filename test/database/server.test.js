@@ -168,10 +168,13 @@ describe('runs', () => {
     expect(
       (await call('GET', `/runs/${run.id}/explain?building=${encodeURIComponent(ROW.id)}`)).body.sections.slice(1),
     ).toEqual(
-      // The app names an option by its label, and names no command.
+      // The app names an option by its label and a model by its title, and names no command.
       JSON.parse(
         JSON.stringify(direct.explain(ROW.id).sections.slice(1))
           .replace('; see \\"quakeloss models crosswalk\\"', '')
+          .replaceAll('polese_2023', 'Polese et al. 2023')
+          .replaceAll('dpc_sige', 'DPC (SIGE)')
+          .replaceAll('faenza_michelini_2010', 'Faenza & Michelini 2010')
           .replace('--calibration none', '“Calibration” (none)')
           .replace('--from-intensity', '“Least damaging intensity”'),
       ),
