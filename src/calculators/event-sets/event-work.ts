@@ -14,9 +14,14 @@ import { seriesOf } from '../sampling/series.js';
 import { EVENT_TOTALS, EventLosses, type Total } from './event-losses.js';
 import { rowsToDraw, type Stock } from './rows-to-draw.js';
 
-/** Each block carries counts for every site, so a longer catalogue has longer blocks and not more of them. */
-const MAX_BLOCKS = 50;
 const LEAST_SPANS_PER_BLOCK = 8;
+
+/**
+ * Each block carries counts for every site, and threads stand idle during the first blocks and the last one.
+ * The sum of both costs is least where the number of blocks grows with the root of the years.
+ */
+const blockCountOf = (spanCount: number): number =>
+  Math.ceil(Math.min(spanCount / LEAST_SPANS_PER_BLOCK, 2 * Math.sqrt(spanCount)));
 
 interface TotalsWork extends BlockWork {
   readonly strata: Strata;
@@ -49,7 +54,7 @@ function workOf(workload: Workload, catalogue: Catalogue, wanted: Wanted, derive
   const ofOneEvent = { ...excitation, estimate: excitation.estimate && { ...excitation.estimate, isAverage: false } };
   const stream = lazily(() => new EventStream({ ...plan, slots }, ofOneEvent, strata, totalled));
   const spanCount = spanCountOf(strata);
-  const blockCount = Math.min(Math.ceil(spanCount / LEAST_SPANS_PER_BLOCK), MAX_BLOCKS);
+  const blockCount = blockCountOf(spanCount);
   const firstSpanOf = (block: number): number => Math.floor((block * spanCount) / blockCount);
   return {
     strata,

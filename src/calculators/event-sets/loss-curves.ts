@@ -18,24 +18,30 @@ export interface CurvePoint {
 
 /** The k-th largest of the totals of T years has the return period T / k. */
 export class LossCurve {
-  private readonly falling: Float64Array;
-
-  constructor(
-    totals: Float64Array,
+  private constructor(
+    private readonly falling: Float64Array,
     readonly years: number,
-  ) {
+    private readonly factor: number,
+  ) {}
+
+  static of(totals: Float64Array, years: number): LossCurve {
     const rising = totals.slice().sort();
-    this.falling = rising.subarray(lastAtOrBelow(rising, 0) + 1).reverse();
+    return new LossCurve(rising.subarray(lastAtOrBelow(rising, 0) + 1).reverse(), years, 1);
+  }
+
+  /** The same ranks in another unit. */
+  times(factor: number): LossCurve {
+    return new LossCurve(this.falling, this.years, this.factor * factor);
   }
 
   /** Straight between two ranks in the logarithm of the period, as in OpenQuake. Beyond the last rank it is 0. */
   private atRank(rank: number): number {
-    const { falling } = this;
+    const { falling, factor } = this;
     if (rank > falling.length) return 0;
     const above = Math.floor(rank);
-    if (above === rank) return falling[above - 1];
+    if (above === rank) return factor * falling[above - 1];
     const share = Math.log(rank / above) / Math.log((above + 1) / above);
-    return falling[above - 1] + share * (falling[above] - falling[above - 1]);
+    return factor * (falling[above - 1] + share * (falling[above] - falling[above - 1]));
   }
 
   /** The number of totals above the true one is a Poisson count, so the rank k errs by √k. */
@@ -72,11 +78,17 @@ export function curvesOf(totals: Float64Array, yearOfEvent: Float64Array, years:
     sums[index] += totals[event];
   }
   return {
-    event: new LossCurve(totals, years),
-    year_max: new LossCurve(largest, years),
-    year_sum: new LossCurve(sums, years),
+    event: LossCurve.of(totals, years),
+    year_max: LossCurve.of(largest, years),
+    year_sum: LossCurve.of(sums, years),
   };
 }
+
+export const curvesTimes = ({ event, year_max, year_sum }: CurvesOfTotal, factor: number): CurvesOfTotal => ({
+  event: event.times(factor),
+  year_max: year_max.times(factor),
+  year_sum: year_sum.times(factor),
+});
 
 /** The standard error of an annual average over that average. For Poisson events, the variance of a sum is Σ x². */
 export function relativeErrorOfSum(totals: Float64Array): number {

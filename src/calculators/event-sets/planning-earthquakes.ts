@@ -11,7 +11,7 @@ import { sum } from '../../numerics/sums.js';
 import { binOf, type EventBin, keyOfBin } from './contributions.js';
 import type { EventLosses, LossRow } from './event-losses.js';
 import type { EventWork } from './event-work.js';
-import { LossCurve } from './loss-curves.js';
+import type { LossCurve } from './loss-curves.js';
 
 export interface PlanningEarthquake extends StatedEarthquake {
   /** `nearest` stands in for `rare` where no earthquake is expected to cost about the loss of 475 years. */
@@ -108,12 +108,16 @@ function chooseByRuns(
   return choose([...runs.values()].map(({ run }) => run));
 }
 
-/** `whole` is what the loss is weighted by, over all buildings. */
-export function planningEarthquakes(losses: EventLosses, work: EventWork, whole: number): PlanningEarthquake[] {
+/** `whole` is what the loss is weighted by, over all buildings. `ratios` ranks the earthquakes by their loss over that. */
+export function planningEarthquakes(
+  losses: EventLosses,
+  work: EventWork,
+  whole: number,
+  ratios: LossCurve,
+): PlanningEarthquake[] {
   const { years } = work.strata.catalogue;
   const totals = losses.column('loss_ratio');
-  const curve = new LossCurve(totals, years);
-  const rare = years >= FEWEST_EXCEEDANCES * REFERENCE_YEARS ? curve.at(REFERENCE_YEARS).total : 0;
+  const rare = years >= FEWEST_EXCEEDANCES * REFERENCE_YEARS ? whole * ratios.at(REFERENCE_YEARS).total : 0;
   const least = LEAST_DAMAGING_RATIO * whole;
   const damaging = Math.max(least, Math.min(DAMAGING_RATIO * whole, DAMAGING_SHARE_OF_RARE * rare || Infinity));
 

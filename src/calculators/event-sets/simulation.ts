@@ -1,5 +1,6 @@
 // The calculator of a long catalogue of earthquakes: from its blocks to the curves of the whole portfolio.
 
+import { once } from '../../domain/once.js';
 import type { Workload } from '../../engine/cells.js';
 import { unpackBlock } from '../../engine/events/event-block.js';
 import type { Totals } from '../../engine/totals.js';
@@ -12,7 +13,7 @@ import type { Calculating } from '../means.js';
 import { type Contribution, contributionsOf } from './contributions.js';
 import { EventLosses } from './event-losses.js';
 import { type EventWork, eventWorkOf } from './event-work.js';
-import { type CurvesOfTotal, curvesOf, relativeErrorOfSum } from './loss-curves.js';
+import { type CurvesOfTotal, curvesOf, curvesTimes, relativeErrorOfSum } from './loss-curves.js';
 import { type PlanningEarthquake, planningEarthquakes } from './planning-earthquakes.js';
 import type { Stock } from './rows-to-draw.js';
 
@@ -101,9 +102,13 @@ export function portfolioCurves(method: string, { work, losses }: Pass, totals: 
   const factors = factorsOf(work, totals);
   const yearOfEvent = losses.column('year');
   const known = (Object.keys(COLUMN_OF_TOTAL) as EventTotal[]).filter((name) => !Number.isNaN(factors[name]));
+  const ofColumns = new Map<string, CurvesOfTotal>();
   const curvesOfTotal = (name: EventTotal): CurvesOfTotal => {
-    const values = losses.column(COLUMN_OF_TOTAL[name]).map((total) => total * factors[name]);
-    return curvesOf(values, yearOfEvent, work.strata.catalogue.years);
+    const column = COLUMN_OF_TOTAL[name];
+    const curves = once(ofColumns, column, () =>
+      curvesOf(losses.column(column), yearOfEvent, work.strata.catalogue.years),
+    );
+    return curvesTimes(curves, factors[name]);
   };
   return { method, curves: Object.fromEntries(known.map((name) => [name, curvesOfTotal(name)])) };
 }
@@ -111,13 +116,17 @@ export function portfolioCurves(method: string, { work, losses }: Pass, totals: 
 export function simulationOf(method: string, pass: Pass, totals: Totals): Simulation {
   const { work, losses } = pass;
   const ofLoss = relativeErrorOfSum(losses.column('loss_ratio'));
+  const { curves } = portfolioCurves(method, pass, totals);
+  const { lossWeight } = totals;
+  const ratios = curves.loss_ratio?.event;
   return {
-    ...portfolioCurves(method, pass, totals),
+    method,
+    curves,
     catalogue: work.strata.catalogue,
     losses,
     factors: factorsOf(work, totals),
     relativeErrors: { loss: ofLoss, loss_ratio: ofLoss, deaths: relativeErrorOfSum(losses.column('deaths')) },
     contributions: contributionsOf(losses),
-    earthquakes: totals.lossWeight ? planningEarthquakes(losses, work, totals.lossWeight.total) : [],
+    earthquakes: lossWeight && ratios ? planningEarthquakes(losses, work, lossWeight.total, ratios) : [],
   };
 }
