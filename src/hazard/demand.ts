@@ -104,11 +104,13 @@ export function withIntensityTerm(
   { conversion, components, shaking }: Excitation,
 ): Demand {
   const { measure, field, relation } = demand;
-  if (!term?.degrees || !relation || measure !== INTENSITY || field.measure !== PGA || conversion.range) return demand;
+  if (!term || (term.degrees === 0 && term.sigma === 0)) return demand;
+  if (!relation || measure !== INTENSITY || field.measure !== PGA || conversion.range) return demand;
   // A felt report is an intensity already, so the term is taken off it before it is added here.
   const felt = shaking.field(PGA)?.forIntensity?.(conversion, term.degrees);
   const source = felt ? components.convert(felt, conversion.component) : field;
-  return { ...demand, field: source, relation: relation.raised(term.degrees), term };
+  const relationSigma = shaking.isEstimate ? Math.hypot(demand.relationSigma, term.sigma) : demand.relationSigma;
+  return { ...demand, field: source, relation: relation.raised(term.degrees), relationSigma, term };
 }
 
 export function sourceOf(excitation: Excitation): ShakingSource {

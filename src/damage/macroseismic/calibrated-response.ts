@@ -11,10 +11,11 @@ import {
   averageOverTypical,
   correlationAt,
   lethalityOf,
+  magnitudesOf,
   magnitudeTerm,
+  magnitudeTermSigma,
   onsetShare,
   readConstants,
-  TYPICAL_MAGNITUDE,
 } from './calibration.js';
 import { betaBinomialGrades, type GradeParameters, meanGrade } from './damage-grades.js';
 
@@ -26,14 +27,18 @@ export class MacroseismicCalibration {
     private readonly tables: ModelTables,
   ) {}
 
-  calibrationFor({ magnitude = TYPICAL_MAGNITUDE, country, isAverage }: ShakingEstimate): Calibration {
+  calibrationFor(estimate: ShakingEstimate): Calibration {
+    const { country, isAverage } = estimate;
     const constants = readConstants(this.tables);
-    const { base, ofMagnitude, ofCountry, ofRegion } = lethalityOf(constants, magnitude, country, this.tables);
+    const magnitudes = magnitudesOf(constants, estimate);
+    const { mean: magnitude, lethal } = magnitudes;
+    const { base, ofMagnitude, ofCountry, ofRegion } = lethalityOf(constants, lethal, country, this.tables);
     const lethality = base * ofMagnitude * ofCountry * ofRegion;
     const toAverage = isAverage ? averageOverTypical(this.tables) : 1;
     return {
       intensityTerm: {
         degrees: magnitudeTerm(constants, magnitude),
+        sigma: magnitudeTermSigma(constants, magnitudes),
         label: say('calibration.step.magnitude-term', { magnitude, constant: constants.magnitudeTerm }),
       },
       // Assumed: what makes a collapse less deadly turns some deaths into injuries, so these follow only half way.
@@ -85,8 +90,9 @@ export class MacroseismicCalibration {
 
   private lethalityStep(estimate: ShakingEstimate): Step {
     const { tables } = this;
-    const { magnitude = TYPICAL_MAGNITUDE, country, isAverage } = estimate;
+    const { country, isAverage } = estimate;
     const constants = readConstants(tables);
+    const magnitude = magnitudesOf(constants, estimate).lethal;
     const { base, ofMagnitude, ofCountry, ofRegion } = lethalityOf(constants, magnitude, country, tables);
     const equation = say('calibration.step.lethality-equation', {
       base,
@@ -105,9 +111,11 @@ export class MacroseismicCalibration {
     return { label: say('calibration.step.lethality'), equation, value, source: SOURCE };
   }
 
-  private warningsFor({ magnitude, country }: ShakingEstimate): Warning[] {
+  private warningsFor(estimate: ShakingEstimate): Warning[] {
+    const { magnitude, country, isAverage } = estimate;
+    const { mean, sigma } = magnitudesOf(readConstants(this.tables), estimate);
     const warnings = [say('calibrated')];
-    if (magnitude === undefined) warnings.push(say('assumed-magnitude', { magnitude: TYPICAL_MAGNITUDE }));
+    if (magnitude === undefined) warnings.push(isAverage ? say('assumed-magnitude.hazard', { mean, sigma }) : say('assumed-magnitude', { magnitude: mean }));
     if (country === undefined) warnings.push(say('calibrated.no-country'));
     return warnings;
   }

@@ -1,9 +1,17 @@
 // What real earthquakes add to the published method, where the shaking is an estimate. docs/calibration.md has the fit.
 
 import { pagerFatalityRate } from '../../consequences/pager.js';
+import type { ShakingEstimate } from '../../domain/calibration.js';
 import { isOutsideEurope } from '../../domain/europe.js';
 import { type ModelTables, rowOf } from '../../domain/tables.js';
 import { CALIBRATED, readModelError } from '../model-error.js';
+
+/** The earthquakes behind some shaking. Those that kill are the larger ones among them. */
+export interface Magnitudes {
+  readonly mean: number;
+  readonly sigma: number;
+  readonly lethal: number;
+}
 
 /** The fitted constants of the table calibration. */
 export interface CalibrationConstants {
@@ -13,6 +21,7 @@ export interface CalibrationConstants {
   readonly lethalityPerMagnitude: number;
   readonly countryExponent: number;
   readonly lethalityOutsideEurope: number;
+  readonly ofHazard: Magnitudes;
 }
 
 export function readConstants(tables: ModelTables): CalibrationConstants {
@@ -24,11 +33,23 @@ export function readConstants(tables: ModelTables): CalibrationConstants {
     lethalityPerMagnitude: value('lethality_per_magnitude'),
     countryExponent: value('country_exponent'),
     lethalityOutsideEurope: value('lethality_outside_europe'),
+    ofHazard: {
+      mean: value('hazard_magnitude'),
+      sigma: value('hazard_magnitude_sigma'),
+      lethal: value('hazard_lethal_magnitude'),
+    },
   };
 }
 
-/** The median of the European earthquakes of the fit. Shaking that comes without a magnitude takes it. */
-export const TYPICAL_MAGNITUDE = 6.3;
+/** The median of the European earthquakes of the fit. An earthquake that comes without a magnitude takes it. */
+const TYPICAL_MAGNITUDE = 6.3;
+
+/** A hazard curve sums earthquakes of all sizes, of which most are small. */
+export function magnitudesOf({ ofHazard }: CalibrationConstants, { magnitude, isAverage }: ShakingEstimate): Magnitudes {
+  if (magnitude === undefined && isAverage) return ofHazard;
+  const only = magnitude ?? TYPICAL_MAGNITUDE;
+  return { mean: only, sigma: 0, lethal: only };
+}
 
 /** The magnitude scaling of Akkar et al. 2014 is a parabola about this magnitude, and so is their ratio of PGV to PGA. */
 const SATURATION_MAGNITUDE = 8.5;
@@ -37,6 +58,11 @@ const SATURATION_MAGNITUDE = 8.5;
 export function magnitudeTerm(constants: CalibrationConstants, magnitude: number): number {
   const shortfall = (each: number): number => Math.max(0, SATURATION_MAGNITUDE - each) ** 2;
   return constants.magnitudeTerm * (shortfall(TYPICAL_MAGNITUDE) - shortfall(magnitude));
+}
+
+/** The scatter of that term, by its slope at the mean magnitude. */
+export function magnitudeTermSigma(constants: CalibrationConstants, { mean, sigma }: Magnitudes): number {
+  return 2 * constants.magnitudeTerm * Math.max(0, SATURATION_MAGNITUDE - mean) * sigma;
 }
 
 /** Class B (V = 0.74) has its first damage at intensity V of EMS-98, and its first heavy damage at VII. */
