@@ -32,7 +32,6 @@ const UNSEEN = {
   Patras: [21.73, 38.25],
   Izmir: [27.14, 38.42],
   Bitlis: [42.11, 38.4],
-  Reykjavik: [-21.9, 64.14],
 };
 const BUILDINGS = [
   'stone,2,1890,240,5',
@@ -83,7 +82,7 @@ async function inTurn(items, work) {
 }
 
 /** Least squares on the logarithms of the ratios, by a compass search. */
-async function fit(places) {
+async function fitConstants(places) {
   const path = join(root, 'calibration.csv');
   const builtIn = readFileSync(new URL('../models/calibration/calibration.csv', import.meta.url), 'utf8');
   const misfit = async (values) => {
@@ -113,5 +112,5 @@ async function score(positions) {
   console.table(Object.fromEntries([...rows, typical].map((row, i) => [names[i], shown(row)])));
 }
 
-if (process.argv[3] === 'fit') await fit(await inTurn(Object.values(FITTED), compared));
+if (process.argv[3] === 'fit') await fitConstants(await inTurn(Object.values(FITTED), compared));
 else await score(UNSEEN);

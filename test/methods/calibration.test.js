@@ -136,6 +136,7 @@ describe('annual figures are averages, not typical values', () => {
     const files = { 'rates.csv': 'class,quantity,D1,D2,D3,D4,D5\n*,deaths,0,0,0,0.01,0.1\n' };
     const deaths = async (options) =>
       (await assessFiles(files, { inventory, hazardPga: '95=0.12,475=0.25', ...options })).results[0].deaths.mean;
-    expectWithin(await deaths({}), (await deaths({ consequences: 'rates.csv' })) * 0.094 * toAverage, 0.02);
+    const lethality = 0.094 * 1.98 ** (6.8 - 6.3);
+    expectWithin(await deaths({}), (await deaths({ consequences: 'rates.csv' })) * lethality * toAverage, 0.02);
   });
 });

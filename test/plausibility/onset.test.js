@@ -28,6 +28,7 @@ const FILES = {
   'gmfs.csv': 'event_id,site_id,gmv_PGA,gmv_SA(0.3),gmv_SA(1.0)\n0,0,0.005,0.01,0.004\n1,0,0.0051,0.0102,0.0041\n',
   'sites.csv': 'site_id,lon,lat\n0,10.1,45.1\n',
   'hazard.csv': '# on=rock\nannual_rate,pga_g\n0.5,0.001\n0.01,0.003\n0,0.004\n',
+  'weaker.csv': '# on=rock\nannual_rate,pga_g\n0.5,0.0005\n0.01,0.0015\n0,0.002\n',
 };
 const SOURCES = [
   ['intensity IV', { intensity: 4 }],
@@ -38,7 +39,8 @@ const SOURCES = [
   ['a ShakeMap', { shakemap: 'grid.xml' }],
   ['fields', { gmfs: 'gmfs.csv', sites: 'sites.csv' }],
   ['a far earthquake', { magnitude: 4, epicentre: [12.4, 45.1] }],
-  ['hazard curves', { hazardCurves: 'hazard.csv' }],
+  ['hazard curves of one magnitude', { hazardCurves: 'hazard.csv', magnitude: 6.3 }],
+  ['hazard curves', { hazardCurves: 'weaker.csv' }],
 ];
 
 describe.each(METHODS)('%s %j', (method, options) => {

@@ -127,13 +127,18 @@ test.each([
   );
 });
 
-test('the scatter of a conversion is integrated over too', async () => {
+// The magnitudes of 5.6 ± 0.75 add degrees by the slope of 0.15 (8.5 − M)².
+test.each([
+  ['a conversion', 6.3, 0],
+  ['the magnitudes', undefined, 2 * 0.15 * (8.5 - 5.6) * 0.75],
+])('the scatter of %s is integrated over too', async (_, magnitude, degrees) => {
   // With λ = k0 / PGA², a normal scatter σ in ln PGA raises every rate by exp(2 σ²). Faenza & Michelini give 0.18 degrees,
   // and the larger component scatters by 0.1164 about the geometric mean (Boore & Kishida 2017).
-  const variance = (0.18 / (2.58 / Math.LN10)) ** 2 + 0.1164 ** 2;
-  const study = { inventory: [{ vulnerability_index: 0.83 }], fragility: undefined };
+  const variance = (Math.hypot(0.18, degrees) / (2.58 / Math.LN10)) ** 2 + 0.1164 ** 2;
+  const study = { inventory: [{ vulnerability_index: 0.83 }], fragility: undefined, magnitude };
   const ratioOf = async (median) =>
-    (await annual(curveFile(1, powerLaw, [0.005, 20]), { ...study, median })).results[0].lossRatio;
+    (await annual(`pga_g,annual_rate\n0.001,${powerLaw(0.001)}\n20,${powerLaw(20)}\n`, { ...study, median })).results[0]
+      .lossRatio;
   expectWithin((await ratioOf(false)) / (await ratioOf(true)), Math.exp(2 * variance), 0.001);
 });
 

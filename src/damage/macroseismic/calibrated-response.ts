@@ -9,8 +9,10 @@ import { say } from '../../notices/say.js';
 import type { Warning } from '../../notices/warnings.js';
 import {
   averageOverTypical,
+  type CalibrationConstants,
   correlationAt,
   lethalityOf,
+  type Magnitudes,
   magnitudesOf,
   magnitudeTerm,
   magnitudeTermSigma,
@@ -20,6 +22,16 @@ import {
 import { betaBinomialGrades, type GradeParameters, meanGrade } from './damage-grades.js';
 
 const SOURCE = say('calibration.source');
+
+function intensityTermOf(constants: CalibrationConstants, magnitudes: Magnitudes): Calibration['intensityTerm'] {
+  const sigma = magnitudeTermSigma(constants, magnitudes);
+  const stated = { magnitude: magnitudes.mean, constant: constants.magnitudeTerm };
+  const label =
+    sigma > 0
+      ? say('calibration.step.magnitudes-term', { ...stated, sigma: magnitudes.sigma, degrees: figure(sigma, 2) })
+      : say('calibration.step.magnitude-term', stated);
+  return { degrees: magnitudeTerm(constants, magnitudes.mean), sigma, label };
+}
 
 export class MacroseismicCalibration {
   constructor(
@@ -31,16 +43,11 @@ export class MacroseismicCalibration {
     const { country, isAverage } = estimate;
     const constants = readConstants(this.tables);
     const magnitudes = magnitudesOf(constants, estimate);
-    const { mean: magnitude, lethal } = magnitudes;
-    const { base, ofMagnitude, ofCountry, ofRegion } = lethalityOf(constants, lethal, country, this.tables);
+    const { base, ofMagnitude, ofCountry, ofRegion } = lethalityOf(constants, magnitudes.lethal, country, this.tables);
     const lethality = base * ofMagnitude * ofCountry * ofRegion;
     const toAverage = isAverage ? averageOverTypical(this.tables) : 1;
     return {
-      intensityTerm: {
-        degrees: magnitudeTerm(constants, magnitude),
-        sigma: magnitudeTermSigma(constants, magnitudes),
-        label: say('calibration.step.magnitude-term', { magnitude, constant: constants.magnitudeTerm }),
-      },
+      intensityTerm: intensityTermOf(constants, magnitudes),
       // Assumed: what makes a collapse less deadly turns some deaths into injuries, so these follow only half way.
       casualtyFactors: { deaths: lethality * toAverage, injured: Math.sqrt(lethality) * toAverage },
       averageOverTypical: averageOverTypical(this.tables),
@@ -115,7 +122,10 @@ export class MacroseismicCalibration {
     const { magnitude, country, isAverage } = estimate;
     const { mean, sigma } = magnitudesOf(readConstants(this.tables), estimate);
     const warnings = [say('calibrated')];
-    if (magnitude === undefined) warnings.push(isAverage ? say('assumed-magnitude.hazard', { mean, sigma }) : say('assumed-magnitude', { magnitude: mean }));
+    if (magnitude === undefined)
+      warnings.push(
+        isAverage ? say('assumed-magnitude.hazard', { mean, sigma }) : say('assumed-magnitude', { magnitude: mean }),
+      );
     if (country === undefined) warnings.push(say('calibrated.no-country'));
     return warnings;
   }

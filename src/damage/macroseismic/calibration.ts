@@ -45,7 +45,10 @@ export function readConstants(tables: ModelTables): CalibrationConstants {
 const TYPICAL_MAGNITUDE = 6.3;
 
 /** A hazard curve sums earthquakes of all sizes, of which most are small. */
-export function magnitudesOf({ ofHazard }: CalibrationConstants, { magnitude, isAverage }: ShakingEstimate): Magnitudes {
+export function magnitudesOf(
+  { ofHazard }: CalibrationConstants,
+  { magnitude, isAverage }: ShakingEstimate,
+): Magnitudes {
   if (magnitude === undefined && isAverage) return ofHazard;
   const only = magnitude ?? TYPICAL_MAGNITUDE;
   return { mean: only, sigma: 0, lethal: only };
