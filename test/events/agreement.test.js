@@ -5,7 +5,7 @@ import { folderWith } from '../support/folder.js';
 import { describeWith, shared } from '../support/needs.js';
 import { ini } from '../support/nrml.js';
 import { total } from '../support/reference.js';
-import { areaSource, gutenbergRichter, logicTree, ofRegion, sourceModel } from '../support/sources.js';
+import { logicTree, ofRegion } from '../support/sources.js';
 import { expectNear, expectWithin } from '../support/study.js';
 import { CLASSICAL_JOBS, EVENT_JOBS } from './jobs.js';
 
@@ -88,30 +88,33 @@ describeWith(shared('real/sources/eshm20'), 'ESHM20', () => {
   });
 });
 
-test('the hazard curve of a plain area gives the calibrated loss and deaths of that area, within a quarter', async () => {
-  const folder = folderWith({
-    'town.csv': 'id,lon,lat,material,storeys,year,value,residents\n1,16,45.5,brick,3,1930,1000000,10\n',
-    'area.xml': sourceModel([areaSource('plain', '15 44.8 17 44.8 17 46.2 15 46.2', gutenbergRichter(4, 1, 4.5, 7.2))]),
-    'job.ini': ini({
-      calculation_mode: 'classical',
-      source_model_file: 'area.xml',
-      gsim: 'AkkarEtAlRjb2014',
-      sites: '16 45.5',
-      reference_vs30_value: 800,
-      investigation_time: 1,
-      intensity_measure_types_and_levels: '{"PGA": logscale(0.003, 4, 40)}',
-      maximum_distance: 200,
-      area_source_discretization: 4,
-    }),
+// Catania had no part in the fit of the magnitudes that a hazard curve is taken to have.
+describeWith(shared('real/sources/eshm20'), 'a hazard curve of ESHM20', () => {
+  test('gives the calibrated loss and deaths of its sources, within a quarter', async () => {
+    const sources = shared('real/sources/eshm20/asm_ver12e_winGT_fs017_lo_abgrs_maxmag_upp.xml');
+    const folder = folderWith({
+      'town.csv': 'id,lon,lat,material,storeys,year,value,residents\n1,15.09,37.5,brick,3,1930,1000000,10\n',
+      'job.ini': ini({
+        calculation_mode: 'classical',
+        source_model_file: sources,
+        gsim: 'AkkarEtAlRjb2014',
+        sites: '15.09 37.5',
+        reference_vs30_value: 800,
+        investigation_time: 1,
+        intensity_measure_types_and_levels: '{"PGA": logscale(0.003, 4, 40)}',
+        maximum_distance: 200,
+        area_source_discretization: 4,
+      }),
+    });
+    await hazardCurves(folder.path('job.ini'), { out: folder.path('out') });
+    const averages = async (hazard) => {
+      const [{ loss, deaths }] = (await assess({ inventory: folder.path('town.csv'), ...hazard })).results;
+      return [loss.mean, deaths.mean];
+    };
+    const ofCurve = await averages({
+      hazardCurves: folder.path('out/hazard_curve-mean-PGA_1.csv'),
+      shakingOn: 'surface',
+    });
+    expectWithin(await averages({ sources, years: 100_000 }), ofCurve, 0.25);
   });
-  await hazardCurves(folder.path('job.ini'), { out: folder.path('out') });
-  const averages = async (hazard) => {
-    const [{ loss, deaths }] = (await assess({ inventory: folder.path('town.csv'), ...hazard })).results;
-    return [loss.mean, deaths.mean];
-  };
-  const ofCurve = await averages({
-    hazardCurves: folder.path('out/hazard_curve-mean-PGA_1.csv'),
-    shakingOn: 'surface',
-  });
-  expectWithin(await averages({ sources: folder.path('area.xml'), years: 100_000 }), ofCurve, 0.25);
 });
