@@ -1,5 +1,6 @@
 // The entry of the threads that work out blocks of fields.
 
+import { setImmediate } from 'node:timers/promises';
 import type { BlockWork } from '../../calculators/sampling/sampling.js';
 import { nameOfTask, Tasks } from '../../calculators/sampling/tasks.js';
 import { collecting, InputError } from '../../notices/input-error.js';
@@ -23,6 +24,8 @@ async function blockOf(
     study = { digest, tasks: loading.then((loaded) => new Tasks(loaded)) };
   }
   const tasks = await study.tasks;
+  // Orders that come together would be answered together, and this thread would then stand without work.
+  await setImmediate();
   const name = `${digest} ${nameOfTask(order.task)}`;
   if (task?.name !== name) task = { name, work: tasks.workOf(order.task) };
   if (task.work?.fingerprint === order.fingerprint) return task.work.block(order.block);

@@ -2,8 +2,8 @@
 
 import { setImmediate } from 'node:timers/promises';
 
-/** A thread has its next block in hand, since the one that gives them out may be busy with a block of its own. */
-export const BLOCKS_IN_HAND = 2;
+/** The thread that gives out blocks also works on its own. In that time another may end one block, and the next if it is quicker. */
+export const BLOCKS_IN_HAND = 3;
 /** Blocks that are done before their turn wait in memory, up to so many bytes. */
 const MAX_WAITING_BYTES = 64 * 2 ** 20;
 
@@ -31,8 +31,8 @@ export async function* shareBlocks(
     away.set(place, answer);
   };
   const mayBegin = (): boolean => begun < blocks.length && waitingBytes < MAX_WAITING_BYTES;
-  // Near the end, a second block in hand would leave this thread idle.
-  const inHand = (): number => (blocks.length - begun > 2 * otherThreads ? BLOCKS_IN_HAND : 1);
+  // Near the end, no thread holds more blocks than are left for this one.
+  const inHand = (): number => Math.min(BLOCKS_IN_HAND, blocks.length - begun - 1);
 
   for (let turn = 0; turn < blocks.length; turn++) {
     while (!done.has(turn)) {
