@@ -44,10 +44,12 @@ function firstInvalidRow({ inventory, invalid }: Portfolio): Text | undefined {
 
 function nothingLeft(portfolio: Portfolio, { exclusions }: Result): InputError {
   const reasons = exclusions.map(({ reason, rows }) => joined('space', [reason, `(${rows})`]));
+  // The largest group of rows comes first, and the remedy is for that.
+  const isByShaking = exclusions[0]?.isByShaking;
   return new InputError({
     ...say('calculation.nothing-left', { reasons: joined('semicolon', reasons) }),
     file: portfolio.inventory.file,
-    remedy: firstInvalidRow(portfolio),
+    remedy: isByShaking ? undefined : firstInvalidRow(portfolio),
   });
 }
 

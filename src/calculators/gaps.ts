@@ -10,8 +10,11 @@ const HEADLINES = [
 
 /** Says what a result's totals leave out. */
 export function warnOfGaps({ method, plan, totals, exclusions, ledger }: Result, warnings: Warnings): void {
-  for (const { reason, rows, isByMethod } of exclusions)
-    warnings.add(say('excluded.not-assessed', { rows, read: ledger.read.rows, isByMethod, method, reason }));
+  for (const { reason, rows, isByMethod } of exclusions) {
+    // What all methods leave out alike is one warning.
+    const blamed = { isByMethod, method: isByMethod ? method : '' };
+    warnings.add(say('excluded.not-assessed', { rows, read: ledger.read.rows, ...blamed, reason }));
+  }
   if (totals.rows === 0) return;
   for (const { name, base } of HEADLINES) {
     const isKnown = totals.amounts[name] !== null;

@@ -84,13 +84,13 @@ export interface AnnualResult extends Means {
 
 export type Result = ScenarioResult | AnnualResult;
 
-/** The first method under its most damaging scenario. */
+/** The first method under its most damaging scenario. Of equal ones it takes the last, since levels are listed as they rise. */
 export function leadOf<R extends Pick<Result, 'method' | 'totals'>>(results: readonly R[]): R {
   const assessed = results.filter(({ totals }) => totals.rows > 0);
   const harm = ({ totals }: R): number => totals.buildings * (totals.meanGrade ?? totals.lossRatio ?? 0);
   return assessed
     .filter(({ method }) => method === assessed[0].method)
-    .reduce((worst, result) => (harm(result) > harm(worst) ? result : worst));
+    .reduce((worst, result) => (harm(result) >= harm(worst) ? result : worst));
 }
 
 /** The results of each scenario, with one for each method. */

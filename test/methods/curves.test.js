@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { assess } from '../../src/index.ts';
+import { folderWith } from '../support/folder.js';
 import { expectRefusal } from '../support/notices.js';
 import { integral, lognormalShares } from '../support/reference.js';
+import { gridXml } from '../support/shakemap.js';
 import { assessFiles, CLASS_F, expectNear, warningCodes } from '../support/study.js';
 
 const inventory = [{ id: 'a', typology: 'V', value: 1000, occupants_night: 100 }];
@@ -73,6 +75,42 @@ test('a class is excluded from a method that lacks it, and stops the run only if
     row: 2,
     value: 'M5',
   });
+});
+
+describe('a function that ends at 0.25 g', () => {
+  const files = { 'v.csv': 'class,measure,level,loss_ratio\nurm,pga_g,0,0\nurm,pga_g,0.25,0.4\n' };
+  const run = (inventory, options) => assessFiles(files, { inventory, vulnerability: 'v.csv', ...options });
+
+  test('gives a lower limit beyond it, and says so with the answer', () => {
+    const folder = folderWith({ ...files, 'town.csv': 'id,typology\na,urm\n' });
+    const { stdout } = folder.cli('run', 'town.csv', '--vulnerability', 'v.csv', '--pga', '0.25,0.6');
+    const [answer] = stdout.split('Scenario');
+    expect(answer).toContain('PGA 0.6 g: expect');
+    expect(answer).toContain('The loss is a lower limit');
+  });
+
+  test('names its class to a building of another', () =>
+    expectRefusal(run([{ material: 'brick' }], { pga: 0.2 }), { code: 'portfolio.no-model', mentions: ['urm'] }));
+
+  test('is not blamed on a faulty row where the shaking misses the others', async () => {
+    const rows = ['-1', '2', '3'].map((residents) => ({ typology: 'urm', lon: 30, lat: 30, residents }));
+    const found = assessFiles(
+      { ...files, 'grid.xml': gridXml({ PGA: 20 }) },
+      { inventory: rows, vulnerability: 'v.csv', shakemap: 'grid.xml', skipInvalid: true },
+    );
+    await expect(found).rejects.toThrow('Check that the shaking covers the buildings');
+  });
+});
+
+test('rows that every method leaves out are told of once', async () => {
+  const rows = ['-1', '2'].map((residents) => ({ material: 'brick', storeys: 2, residents }));
+  const { warnings } = await assess({
+    inventory: rows,
+    pga: 0.2,
+    method: ['macroseismic', 'hazus'],
+    skipInvalid: true,
+  });
+  expect(warnings.filter(({ code }) => code === 'excluded')).toHaveLength(1);
 });
 
 const ownMethod = (evaluate) => ({

@@ -51,7 +51,7 @@ function unknownProblem({ mappedBy }: Mix, { field, header, label, blocking }: U
 }
 
 /** The problem of a row that every method refuses. */
-function noModelProblem(mix: Mix, refusals: readonly NoModel[], { words }: Inventory): Problem {
+function noModelProblem(mix: Mix, refusals: readonly NoModel[], { words }: Inventory, own: readonly string[]): Problem {
   const column = (words.typology ?? words.material)?.header;
   const { label, attributes, vulnerabilityIndex } = mix.branches[0].kind;
   if (label === undefined && !attributes.material && vulnerabilityIndex === undefined)
@@ -61,7 +61,10 @@ function noModelProblem(mix: Mix, refusals: readonly NoModel[], { words }: Inven
     refusals.map(({ reason }) => reason),
   );
   const value = mix.written ?? attributes.material;
-  return { ...say('portfolio.no-model', { reasons, mapIt: say('portfolio.map-it') }), column, value };
+  const mapIt = say('portfolio.map-it');
+  const remedy =
+    own.length > 0 ? say('portfolio.write-own-class', { classes: anyOf(own, MAX_NAMED), mapIt }) : undefined;
+  return { ...say('portfolio.no-model', { reasons, mapIt }), column, value, remedy };
 }
 
 type IsDecisive = ReturnType<typeof decisiveLabels>;
@@ -85,7 +88,7 @@ function problemsByMix(
     if (refusals.length === 0 || refusals.length < plans.length) return [];
     // Rows that only lie outside a method's range are excluded, and do not stop the run.
     if (assessesSome && refusals.some(({ isOutOfRange }) => isOutOfRange)) return [];
-    return [noModelProblem(mix, refusals, inventory)];
+    return [noModelProblem(mix, refusals, inventory, ownClassesOf(plans))];
   });
 }
 

@@ -19,6 +19,8 @@ const LEVELS = {
     'unknown-age',
     'total-differs',
     'model-limit.partial-value',
+    'outside-range.vulnerability-above',
+    'outside-range.fragility-above',
   ],
   /** The input probably holds a slip, or a part of it had no effect. */
   slip: [
@@ -63,6 +65,7 @@ const LEVELS = {
     'same-age-shares',
     'relative-index',
     'not-one-earthquake',
+    'published-calibration',
     'published-hazard',
     'model-limit',
     'not-converged',
@@ -94,7 +97,6 @@ const LEVELS = {
     'no-sigma',
     'no-rates',
     'no-years',
-    'published-calibration',
   ],
   /** An assumption that can move it by tens of percent. The kinds that are not listed follow these. */
   moderate: [
