@@ -178,6 +178,22 @@ describeWith(CHROMIUM, 'the single page', () => {
     expect(errors).toEqual([]);
   });
 
+  test('the tick for leaving out bad rows outlasts a reload, but not its file', async () => {
+    const { page, errors, press, choose } = await open();
+    const text = 'id,typology,storeys\na,M5,2\nb,M5,-3\n';
+    const tick = page.locator('.import .bottom').getByRole('checkbox');
+    await choose(fileOf('first.csv', text));
+    await tick.check();
+    await choose(fileOf('second.csv', text));
+    await tick.and(page.locator(':not(:checked)')).check();
+    await page.evaluate(countKept);
+    await page.reload();
+    expect(await tick.isChecked()).toBe(true);
+    await press('Import');
+    await page.getByText(/second\.csv.*\b1 /).waitFor();
+    expect(errors).toEqual([]);
+  });
+
   test('a run can be cancelled, and a ranking and a retrofit are those of the command', async () => {
     const { page, errors, requests, link, press, choose, download } = await open();
     const folder = folderWith();

@@ -2,7 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { faultsOf, faultsOfEntry, readEnglish, readLanguages, usableTranslations } from '../../scripts/languages.js';
+import { readMessages } from '../../scripts/messages.js';
 import { requiredMessages } from '../../scripts/required-messages.js';
+import { studyForm } from '../../src/commands/app/study-controls.js';
 import { figure, plain } from '../../src/domain/view/numerals.js';
 import { LANGUAGES, matchLanguage } from '../../src/notices/languages.js';
 import { allOf, anyOf } from '../../src/notices/notice.js';
@@ -24,6 +26,23 @@ describe.each(Object.entries({ ...readLanguages(), [PSEUDO]: pseudoCatalogue() }
   test('has the codes, parameters and tags of the English, and its own plural forms', () => {
     expect(faultsOf(catalogue, locale, ENGLISH)).toEqual([]);
   });
+});
+
+test.each(['run', 'retrofit', 'rank', 'derive'])("every word of the page's form for %s is required", (command) => {
+  const marked = Object.fromEntries(REQUIRED.map((code) => [code, '✓']));
+  const { options, groups, methods } = studyForm(command, new FormWording(new Set(), marked, 'hr'));
+  const controls = [...Object.values(options), ...groups.flatMap((group) => group.controls)];
+  const words = [
+    ...controls.flatMap(({ label, help }) => (help ? [label, help] : [label])),
+    ...groups.map(({ heading }) => heading),
+    ...methods.map(({ title }) => title),
+  ];
+  expect([...new Set(words)]).toEqual(['✓']);
+});
+
+test('only messages of the command line may stay English', () => {
+  const required = new Set(REQUIRED);
+  expect(readMessages().filter(({ code, file }) => !required.has(code) && !/^src.node/.test(file))).toEqual([]);
 });
 
 test('the build offers each file of languages/', () => {

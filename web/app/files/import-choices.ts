@@ -31,6 +31,8 @@ export interface ImportChoices {
   readonly rememberedFrom?: string;
   /** Whether these choices take the place of those that the database remembers. */
   readonly forget?: boolean;
+  /** Whether the rows with errors are to be left out. A preview shows them all the same. */
+  readonly skipInvalid?: boolean;
 }
 
 export function noChoices(uploads: readonly string[]): ImportChoices {

@@ -67,18 +67,19 @@ interface ConfirmProps {
   readonly preview: ImportSummary;
   /** Whether the preview is not yet that of the present choices. */
   readonly isOutdated: boolean;
-  onImport(skipInvalid: boolean): void;
+  readonly skipInvalid: boolean;
+  onSkipInvalid(skipInvalid: boolean): void;
+  onImport(): void;
 }
 
-function Confirm({ preview, isOutdated, onImport }: ConfirmProps): JSX.Element {
-  const [skipInvalid, setSkipInvalid] = useState(false);
+function Confirm({ preview, isOutdated, skipInvalid, onSkipInvalid, onImport }: ConfirmProps): JSX.Element {
   const { problems, counts } = preview;
   const hasBadRows = problems.some((problem) => !isHalfChosen(problem));
   const isReady = !isOutdated && counts.open === 0 && !problems.some(isHalfChosen) && (skipInvalid || !hasBadRows);
   return (
     <p class="actions bottom">
-      {hasBadRows && <Checkbox label={t('app.import.skip')} checked={skipInvalid} onValue={setSkipInvalid} />}
-      <button type="button" class="primary" disabled={!isReady} onClick={() => onImport(skipInvalid)}>
+      {hasBadRows && <Checkbox label={t('app.import.skip')} checked={skipInvalid} onValue={onSkipInvalid} />}
+      <button type="button" class="primary" disabled={!isReady} onClick={onImport}>
         {t('app.import.import')}
       </button>
       <span role="status">{t('app.import.pending', { counts: countsText(preview), open: counts.open })}</span>
@@ -109,12 +110,18 @@ export function Import({ stock, refresh, prompt, divert, draft, take, onDiscard 
   const { busy, problems, act } = useAction();
   // The controls stay usable while a preview is on its way, so an older answer may arrive after a newer one.
   const latest = useRef<ImportChoices | undefined>(undefined);
+  // The tick changes no preview, so it stands apart from the choices, and joins them only where they are kept.
+  const [skipInvalid, setSkipInvalid] = useState(draft?.choices?.skipInvalid ?? false);
+  const latestSkip = useRef(skipInvalid);
   const status = useRef<HTMLParagraphElement>(null);
 
-  function change(next: ImportChoices | undefined): void {
+  function change(next: ImportChoices | undefined, skip = latestSkip.current): void {
     latest.current = next;
+    // The next file starts without the tick.
+    latestSkip.current = next !== undefined && skip;
     setChoices(next);
-    draft?.keep(next);
+    setSkipInvalid(latestSkip.current);
+    draft?.keep(next && { ...next, skipInvalid: skip });
   }
 
   async function fetchPreview(next: ImportChoices): Promise<void> {
@@ -134,7 +141,7 @@ export function Import({ stock, refresh, prompt, divert, draft, take, onDiscard 
     await fetchPreview(noChoices(await upload(files, stock.mostUploadMb)));
   }
 
-  async function commit(chosen: ImportChoices, skipInvalid: boolean): Promise<void> {
+  async function commit(chosen: ImportChoices): Promise<void> {
     const request = { ...requestOf(chosen), skipInvalid };
     if (take) await take(request);
     else setImported(await api('/imports', 'POST', request));
@@ -216,7 +223,9 @@ export function Import({ stock, refresh, prompt, divert, draft, take, onDiscard 
             <Confirm
               preview={shown.preview}
               isOutdated={busy || shown.choices !== choices}
-              onImport={(skipInvalid) => act(() => commit(choices, skipInvalid))}
+              skipInvalid={skipInvalid}
+              onSkipInvalid={(skip) => change(latest.current, skip)}
+              onImport={() => act(() => commit(choices))}
             />
           )}
         </div>
