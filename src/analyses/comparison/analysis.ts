@@ -1,5 +1,6 @@
 import type { Step } from '../../domain/method.js';
 import { figure } from '../../domain/view/numerals.js';
+import { term } from '../../domain/view/terms.js';
 import { joined } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import type { AddedColumn, Analysis, RowOutcome } from '../analysis.js';
@@ -28,10 +29,16 @@ function explainDisagreement(assessing: readonly RowOutcome[]): Step[] {
   const measure =
     basis.measure === 'loss_ratio'
       ? say('explain.loss-ratio')
-      : say('explain.mean-grade', { lowest: states[0], highest: states.at(-1), top: states.length - 1 });
+      : say('explain.mean-grade', {
+          lowest: term(states[0]),
+          highest: term(states[states.length - 1]),
+          top: states.length - 1,
+        });
   return [
     ...assessing.flatMap(({ plan }, m) =>
-      Number.isNaN(values[m]) ? [] : { label: joined('comma', [measure, plan.method.name]), value: figure(values[m]) },
+      Number.isNaN(values[m])
+        ? []
+        : { label: joined('comma', [measure, term(plan.method.name)]), value: figure(values[m]) },
     ),
     { label: say('explain.disagreement'), equation: say('explain.highest-less-lowest'), value: figure(disagreement) },
   ];

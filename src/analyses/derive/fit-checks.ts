@@ -1,5 +1,6 @@
 // Says where the data do not support the curves.
 
+import { term } from '../../domain/view/terms.js';
 import type { FittedState } from '../../dynamics/fitting.js';
 import { InputError } from '../../notices/input-error.js';
 import { allOf, type Text } from '../../notices/notice.js';
@@ -22,7 +23,9 @@ function missingCurves({ name, states }: DerivedClass, stateNames: readonly stri
 export function requireCurves({ classes, scale }: Derived, remedy: Text | undefined): void {
   if (classes.some(curvesOf)) return;
   const missing = classes.flatMap((derived) => missingCurves(derived, scale.states.slice(1)));
-  throw new InputError(missing.map((curve) => ({ ...say('derive.no-curve', curve), remedy })));
+  throw new InputError(
+    missing.map((curve) => ({ ...say('derive.no-curve', { ...curve, state: term(curve.state) }), remedy })),
+  );
 }
 
 function isExtrapolated({ curve, outcomes }: FittedState): boolean {
@@ -38,11 +41,13 @@ function warningsOfClass(derived: DerivedClass, stateNames: readonly string[]): 
   const withoutBand = stateNames.filter((_, k) => lacksConfidenceBand(states[k]));
   const unconverged = sum(ida?.stripes.map((stripe) => stripe.unconverged) ?? []);
 
-  const warnings = missingCurves(derived, stateNames).map((curve) => say('no-curve.derived', curve));
+  const warnings = missingCurves(derived, stateNames).map((curve) =>
+    say('no-curve.derived', { ...curve, state: term(curve.state) }),
+  );
   if (extrapolated.length > 0)
-    warnings.push(say('outside-range.derived-median', { name, states: allOf(extrapolated) }));
+    warnings.push(say('outside-range.derived-median', { name, states: allOf(extrapolated.map(term)) }));
   if (withoutBand.length > 0)
-    warnings.push(say('no-band.derived', { name, states: allOf(withoutBand), isSurvey: !ida }));
+    warnings.push(say('no-band.derived', { name, states: allOf(withoutBand.map(term)), isSurvey: !ida }));
   if (unconverged > 0) warnings.push(say('no-convergence.derived', { name, runs: unconverged }));
   return warnings;
 }

@@ -1,18 +1,24 @@
 import type { Step } from '../../domain/method.js';
-import { digits } from '../../domain/text.js';
 import { figure, withUnit } from '../../domain/view/numerals.js';
+import type { Text } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import type { Section } from '../explain/explanation.js';
 import type { Calibration, LogFit } from './calibration.js';
 import { type DamageBasis, damageOfTypology, type ExpectedDamage } from './expected-damage.js';
 import { findPlaces, hasRank, type RankedPlace, type Ranking } from './ranking.js';
 import { dwellingsOf, TYPOLOGY_TABLE } from './typologies.js';
+import { bandTitle } from './view/band-title.js';
 
 const CITATION = 'Kalman Šipoš & Hadzima-Nyarko 2018';
 
-function factorEquation(value: number, { lnMean, lnSd }: LogFit): string {
+function factorEquation(value: number, { lnMean, lnSd }: LogFit): Text {
   const sign = lnMean < 0 ? '+' : '−';
-  return `Φ((ln ${digits(value, 7)} ${sign} ${digits(Math.abs(lnMean))}) / ${digits(lnSd)})`;
+  return say('rapid.step.factor-equation', {
+    value: figure(value, 7),
+    sign,
+    mean: figure(Math.abs(lnMean)),
+    spread: figure(lnSd),
+  });
 }
 
 function vulnerabilitySteps(
@@ -23,7 +29,7 @@ function vulnerabilitySteps(
     { label: say('rapid.step.row'), value: String(place.row), source: place.file },
     { label: say('rapid.step.calibration'), value: source },
     ...bands.map((band, k) => ({
-      label: say('rapid.step.band-factor', { band: band.name, weight: figure(weights.values[k]) }),
+      label: say('rapid.step.band-factor', { band: bandTitle(band), weight: figure(weights.values[k]) }),
       equation: counts[k] > 0 ? factorEquation(counts[k], band) : say('rapid.step.no-dwellings'),
       value: figure(factors[k], 6),
     })),

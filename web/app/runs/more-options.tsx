@@ -19,7 +19,8 @@ interface ControlProps {
   onValue(value: string): void;
 }
 
-const titleOf = (choice: string): string => withModelTitles(word(term(choice)), wording);
+const titleOf = (choice: string): string =>
+  t('app.run.choice', { name: choice.replace('-', '_'), title: withModelTitles(word(term(choice)), wording) });
 
 export function Control({ control, value, onValue }: ControlProps): JSX.Element {
   const { name, kind, label, help, choices } = control;

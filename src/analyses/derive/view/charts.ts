@@ -15,6 +15,7 @@ import {
 } from '../../../domain/view/chart.js';
 import { damagedLegend, seriesLegend } from '../../../domain/view/legend.js';
 import { BLUES, INK, seriesColour } from '../../../domain/view/palette.js';
+import { term } from '../../../domain/view/terms.js';
 import type { Accelerogram } from '../../../dynamics/accelerogram.js';
 import { bandOfFit, chanceAt, type Fit, type FittedState } from '../../../dynamics/fitting.js';
 import type { Ida } from '../../../dynamics/ida.js';
@@ -76,7 +77,7 @@ function stateMarks(state: FittedState, fit: Fit, reach: number, colour: string)
 }
 
 export function fragilityChart(derived: DerivedClass, derivation: Derivation): Chart {
-  const { labels, colours } = damagedLegend(derivation.scale.states);
+  const { labels, colours } = damagedLegend(derivation.scale.states.map(term));
   const reach = reachOf(derived);
   return chart({
     title: say('derive-view.fragility'),

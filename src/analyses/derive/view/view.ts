@@ -18,6 +18,7 @@ import { damagedLegend } from '../../../domain/view/legend.js';
 import { fromTo, percent, plain, significant, twoDecimals } from '../../../domain/view/numerals.js';
 import { assumptionsSection, consultedTables, type InputFile, inputsTable } from '../../../domain/view/sources.js';
 import { known, minor, nameColumn, type TableColumn, table, textColumn } from '../../../domain/view/table.js';
+import { term } from '../../../domain/view/terms.js';
 import type { FullView, View } from '../../../domain/view/view.js';
 import { rankWarnings } from '../../../domain/view/warning-ranks.js';
 import { bandOfFit, type Fit, type FittedState } from '../../../dynamics/fitting.js';
@@ -51,7 +52,9 @@ export interface ShownDerivation {
 }
 
 function medianAndBeta(curve: Lognormal | undefined): Text | null {
-  return curve ? joined('comma', [significant(curve.median, 3), twoDecimals(curve.beta)]) : null;
+  return curve
+    ? say('derive-view.median-beta', { median: significant(curve.median, 3), beta: twoDecimals(curve.beta) })
+    : null;
 }
 
 function confidenceBand(state: FittedState, parameter: keyof Lognormal): Text | null {
@@ -62,7 +65,7 @@ function confidenceBand(state: FittedState, parameter: keyof Lognormal): Text | 
 /** Both fits of each state of some classes. */
 function fitsTable(classes: readonly DerivedClass[], { scale }: Derivation, namesClasses: boolean): Blocks {
   const rows = classes.flatMap((derived) =>
-    derived.states.map((state, k) => ({ derived, state, name: scale.states[k + 1] })),
+    derived.states.map((state, k) => ({ derived, state, name: term(scale.states[k + 1]) })),
   );
   const fitOf = (state: FittedState, fit: Fit): Text | null =>
     state.lack === undefined ? medianAndBeta(state.fits[fit]) : null;
@@ -115,7 +118,7 @@ function curvesOverview({ derivation, levels }: ShownDerivation): Blocks {
   const { classes, scale, published } = derivation;
   const states = scale.states.slice(1).map(
     (state, k): TableColumn<DerivedClass> => ({
-      title: say('derive-view.of-state', { state }),
+      title: say('derive-view.of-state', { state: term(state) }),
       cell: (derived) => medianAndBeta(derived.states[k].curve) ?? '–',
     }),
   );
@@ -186,7 +189,7 @@ function classesInFull({ derivation, summary }: ShownDerivation, tables: ModelTa
     );
   return [
     paragraph(say('derive-view.guide', { fit, ratios: joined('comma', lossRatios.map(plain)) })),
-    damagedLegend(scale.states),
+    damagedLegend(scale.states.map(term)),
     details,
     moreNote(classes.length, MAX_CLASSES, 'summary.json'),
   ];

@@ -35,6 +35,7 @@ import type { Calibration } from '../calibration.js';
 import type { RankedPlace, Ranking, Standing } from '../ranking.js';
 import { describeWhatIf } from '../tables.js';
 import { normalised } from '../weights.js';
+import { bandTitle } from './band-title.js';
 
 const MAX_ROWS = 1200;
 const MAX_WHAT_IFS = 40;
@@ -109,10 +110,7 @@ export function agesByCounty({ places, calibration: { bands } }: Ranking): Block
     .map(([name, members]) => ({ name, counts: totalsOf(members) }))
     .sort((a, b) => sum(b.counts) - sum(a.counts));
   const rows = [{ name: say('rank-view.all-places'), counts: totalsOf(places) }, ...counties];
-  const key = legend(
-    bands.map(({ name }) => name),
-    spread(AGES, bands.length),
-  );
+  const key = legend(bands.map(bandTitle), spread(AGES, bands.length));
   return [
     heading(3, say('rank-view.ages', { counties: counties.length })),
     key,
@@ -160,7 +158,7 @@ export function bandsTable({ bands, weights }: Calibration): Blocks {
   return table(
     [...bands.keys()],
     [
-      textColumn(say('rank-view.age-band'), (k) => bands[k].name),
+      textColumn(say('rank-view.age-band'), (k) => bandTitle(bands[k])),
       { title: say('rank-view.ln-mean'), cell: (k) => threeDecimals(bands[k].lnMean) },
       { title: say('rank-view.ln-sd'), cell: (k) => threeDecimals(bands[k].lnSd) },
       { title: say('rank-view.row-product'), cell: (k) => known(weights.rowProducts?.[k], twoDecimals) },

@@ -24,6 +24,7 @@ import { bandNames } from '../age-bands.js';
 import type { Calibration } from '../calibration.js';
 import type { Omission } from '../census/census.js';
 import { hasRank, type RankedPlace, type Ranking } from '../ranking.js';
+import { bandTitle } from './band-title.js';
 import { fitChart, rankingCharts } from './charts.js';
 import {
   agesByCounty,
@@ -152,7 +153,7 @@ function calibrationInFull({ places, calibration }: Ranking): Blocks {
       ),
       bands.map((band, k) =>
         fitChart(
-          band.name,
+          bandTitle(band),
           DWELLINGS,
           band,
           places.map(({ counts }) => counts[k]),
