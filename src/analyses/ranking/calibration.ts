@@ -7,7 +7,8 @@ import { say } from '../../notices/say.js';
 import type { Warnings } from '../../notices/warnings.js';
 import { normalCdf } from '../../numerics/normal.js';
 import { sum } from '../../numerics/sums.js';
-import { type AgeBand, bandNames, bandsStartingIn, isNested, nestBands } from './age-bands.js';
+import { type AgeBand, bandsStartingIn, isNested, nestBands } from './age-bands.js';
+import { bandTitle } from './band-title.js';
 import type { Census, Place } from './census/census.js';
 import { adaptedWeights, publishedWeights, type Weights } from './weights.js';
 
@@ -68,7 +69,7 @@ export function publishedCalibration(tables: ModelTables): Calibration {
 /** Returns a function that adds up a place's counts by other bands, which must hold those of the census. */
 export function bandMerger({ file, bands }: Census, targets: readonly AgeBand[]): (place: Place) => number[] {
   if (!isNested(bands, targets)) {
-    const names = { bands: allOf(bandNames(bands)), targets: allOf(bandNames(targets)) };
+    const names = { bands: allOf(bands.map(bandTitle)), targets: allOf(targets.map(bandTitle)) };
     throw new InputError({ ...say('rapid.bands-not-nested', names), file });
   }
   const targetOfBand = nestBands(bands, targets);
@@ -102,7 +103,7 @@ export function fitCalibration(
   const placesWithZero = countsOfPlace.filter((counts) => counts.includes(0)).length;
   if (hazard.lnSd === 0) warnings.add(say('published-hazard', { published: PUBLISHED_CALIBRATION }));
   if (places.length < ENOUGH_PLACES) warnings.add(say('model-limit.few-places', { count: places.length }));
-  if (flatBands.length > 0) warnings.add(say('flat-band', { bands: allOf(bandNames(flatBands)) }));
+  if (flatBands.length > 0) warnings.add(say('flat-band', { bands: allOf(flatBands.map(bandTitle)) }));
   if (placesWithZero > 0) warnings.add(say('zero-counts', { count: placesWithZero }));
   if (!weights && !isMerged) warnings.add(say('assumed-weights.age-bands'));
 

@@ -3,11 +3,11 @@ import { figure, withUnit } from '../../domain/view/numerals.js';
 import type { Text } from '../../notices/notice.js';
 import { say } from '../../notices/say.js';
 import type { Section } from '../explain/explanation.js';
+import { bandTitle } from './band-title.js';
 import type { Calibration, LogFit } from './calibration.js';
 import { type DamageBasis, damageOfTypology, type ExpectedDamage } from './expected-damage.js';
 import { findPlaces, hasRank, type RankedPlace, type Ranking } from './ranking.js';
 import { dwellingsOf, TYPOLOGY_TABLE } from './typologies.js';
-import { bandTitle } from './view/band-title.js';
 
 const CITATION = 'Kalman Šipoš & Hadzima-Nyarko 2018';
 

@@ -31,11 +31,11 @@ import { joined, type Text } from '../../../notices/notice.js';
 import { say } from '../../../notices/say.js';
 import { lastAtOrBelow } from '../../../numerics/interpolation.js';
 import { sum } from '../../../numerics/sums.js';
+import { bandTitle } from '../band-title.js';
 import type { Calibration } from '../calibration.js';
 import type { RankedPlace, Ranking, Standing } from '../ranking.js';
 import { describeWhatIf } from '../tables.js';
 import { normalised } from '../weights.js';
-import { bandTitle } from './band-title.js';
 
 const MAX_ROWS = 1200;
 const MAX_WHAT_IFS = 40;

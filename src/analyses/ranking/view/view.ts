@@ -20,11 +20,10 @@ import { rankWarnings } from '../../../domain/view/warning-ranks.js';
 import { allOf, type Text } from '../../../notices/notice.js';
 import { say } from '../../../notices/say.js';
 import type { Warning } from '../../../notices/warnings.js';
-import { bandNames } from '../age-bands.js';
+import { bandTitle } from '../band-title.js';
 import type { Calibration } from '../calibration.js';
 import type { Omission } from '../census/census.js';
 import { hasRank, type RankedPlace, type Ranking } from '../ranking.js';
-import { bandTitle } from './band-title.js';
 import { fitChart, rankingCharts } from './charts.js';
 import {
   agesByCounty,
@@ -78,7 +77,7 @@ const calibrationSource = ({ source }: Calibration): Text => say('rank-view.cali
 function basisOfRanking({ census, calibration }: Ranking): Blocks {
   const merged = calibration.bands.length;
   const bands = say('rank-view.bands', {
-    names: allOf(bandNames(census.bands), 20),
+    names: allOf(census.bands.map(bandTitle), 20),
     isMerged: census.bands.length > merged,
     merged,
   });

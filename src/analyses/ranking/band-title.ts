@@ -1,6 +1,6 @@
-import type { Text } from '../../../notices/notice.js';
-import { say } from '../../../notices/say.js';
-import type { AgeBand } from '../age-bands.js';
+import type { Text } from '../../notices/notice.js';
+import { say } from '../../notices/say.js';
+import type { AgeBand } from './age-bands.js';
 
 /** An age band as a view shows it. Its name stays English in result files. */
 export function bandTitle({ name, years }: AgeBand): Text {
