@@ -13,7 +13,7 @@ describeWith(CHROMIUM, 'importing in the app', () => {
     await field('Read Levels above as').selectOption('storeys');
     await sees('the number cannot be negative');
     await field('old house means').selectOption('M3');
-    await page.getByLabel('Leave out the rows').check();
+    await page.getByLabel('Leave out rows with errors').check();
     await look('corrections');
     await press('Import');
     await sees('Imported: 1 added');

@@ -24,6 +24,7 @@ async function open() {
   const opened = await openPage(PAGE);
   const { page } = opened;
   page.setDefaultTimeout(60_000);
+  page.on('dialog', (dialog) => dialog.accept());
   const link = (name) => page.getByRole('link', { name, exact: true });
   return {
     ...opened,
@@ -133,7 +134,6 @@ describeWith(CHROMIUM, 'the single page', () => {
     await link('Start').click();
     await choose(folder.path('town.csv'));
     await page.getByLabel(/X7/).waitFor();
-    page.once('dialog', (dialog) => dialog.accept());
     await Promise.all([page.waitForEvent('load'), press('Clear this device')]);
     await page.getByText('Try the demo town').waitFor();
     expect(await page.locator('nav a').allTextContents()).toEqual(['Start']);
@@ -155,9 +155,10 @@ describeWith(CHROMIUM, 'the single page', () => {
     await page.getByLabel(/X7/).selectOption('year');
     await page.getByLabel(/blorp/).selectOption('brick');
     await press('Import');
-    await page.getByLabel('EMS-98 intensities').fill('7; 8,5');
-    await page.getByLabel('Ground, where').selectOption('C');
+    await page.getByLabel(/^EMS-98 intensities/).fill('7; 8,5');
+    await page.getByLabel(/^Ground, where/).selectOption('C');
     await press('Remove no modifiers');
+    expect(await page.getByRole('button', { name: /^Use the default: .*conversion/i }).isVisible()).toBe(true);
     const [model] = await Promise.all([page.waitForEvent('download'), page.getByText(/^Download the study's/).click()]);
     expect(readFileSync(await model.path())).toEqual(osijek('buildings.geojson'));
     await page.reload();
@@ -170,11 +171,22 @@ describeWith(CHROMIUM, 'the single page', () => {
     expect(String(await download('study.yaml'))).not.toMatch(/^(title|reference|by):|^synthetic: true/m);
 
     await link('Start').click();
+    page.removeAllListeners('dialog').once('dialog', (dialog) => dialog.dismiss());
+    await Promise.all([page.waitForEvent('dialog'), press('Bitlis: six earthquakes')]);
+    await link('Continue the open study').click();
+    await page.getByLabel('Replace town.csv').waitFor({ state: 'attached' });
+
+    await link('Start').click();
+    page.once('dialog', (dialog) => dialog.accept());
     await press('Bitlis: six earthquakes');
     await page.getByLabel('Magnitude', { exact: true }).nth(1).fill('6,2');
     await press('Remove Scenario 1 (1903)');
     const text = await page.getByLabel('The study as text').inputValue();
     expect(text).toContain('scenario:\n  - name: Scenario 2 (1915)\n    magnitude: 6.2\n    distance: 58\n');
+    await page.getByLabel('Or longitude, latitude').first().fill('29,1 40,2');
+    expect(await page.getByLabel('The study as text').inputValue()).toContain(
+      'magnitude: 6.2\n    epicentre:\n      - 29.1\n      - 40.2\n  - name',
+    );
     expect(errors).toEqual([]);
   });
 
@@ -222,7 +234,7 @@ describeWith(CHROMIUM, 'the single page', () => {
     await page.getByLabel('Replace own.csv').waitFor({ state: 'attached' });
     await press('Run');
     const ranking = await download('ranking.csv');
-    folder.cli(...'rank own.csv --calibration croatia-2011 --formats csv --out rank'.split(' '));
+    folder.cli(...'rank own.csv --formats csv --out rank'.split(' '));
     expectSameTable(ranking, folder, 'rank/ranking.csv');
     expect(await page.locator('[data-invented]').count()).toBe(0);
     await page.getByLabel('Explain the place').fill('own place');

@@ -12,9 +12,11 @@ export const andList = (names: readonly string[]): string => new Intl.ListFormat
 
 export function Problems({ problems }: { problems?: readonly WordedProblem[] }): JSX.Element | null {
   if (!problems?.length) return null;
+  // A worded message already names its variant.
+  const worded = problems.map((problem) => ({ ...problem, variant: undefined }));
   return (
     <pre class="problems" role="alert">
-      {formatProblems(problems, wording)}
+      {formatProblems(worded, wording)}
     </pre>
   );
 }

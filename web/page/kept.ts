@@ -20,6 +20,10 @@ export interface WrittenStudy {
   readonly own: Readonly<Record<string, string>>;
   /** The files that came with it, if it is a published study. */
   readonly published?: readonly string[];
+  /** The text that came with it, if it is a published study. */
+  readonly publishedText?: string;
+  /** The variant whose buildings the file in preview is to replace. Without it, they are those of the study itself. */
+  readonly previewVariant?: string;
   /** Whether the user has written the text, and not only filled in the form. */
   readonly isByHand?: boolean;
 }

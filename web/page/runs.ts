@@ -8,10 +8,8 @@ import { LANGUAGE } from '../app/language/choice.js';
 import { t } from '../app/words.js';
 import type { Job } from './job.js';
 import { type KeptRun, keep, kept } from './kept.js';
+import { runsToKeep } from './own-work.js';
 import { desk, type EngineWorker, resultOf, startWorker } from './workers.js';
-
-/** Each keeps its files, which take room on the device. */
-const MAX_KEPT = 10;
 
 interface OpenRun {
   state: RunState;
@@ -71,18 +69,18 @@ function launch(run: KeptRun): RunState {
   return own.state;
 }
 
-const keepStatus = ({ id, status }: RunState): Promise<void> =>
-  keep(
-    'runs',
-    kept.runs?.map((run) => (run.id === id ? { ...run, status } : run)),
-  );
+async function keepStatus({ id, status }: RunState): Promise<void> {
+  // A good run stays good when the user cancels its repetition.
+  if (!kept.runs || (status === 'cancelled' && findRun(id).status === 'done')) return;
+  await keep('runs', runsToKeep(kept.runs.map((run) => (run.id === id ? { ...run, status } : run))));
+}
 
 export async function startRun(job: Job, about: Pick<RunState, 'title' | 'subject' | 'epicentre'>): Promise<RunState> {
   const earlier = kept.runs ?? [];
   const id = String(Number(earlier[0]?.id ?? 0) + 1);
   const run: KeptRun = { id, ...about, time: new Date().toISOString(), status: 'running', job, language: LANGUAGE };
   const state = launch(run);
-  await keep('runs', [run, ...earlier].slice(0, MAX_KEPT));
+  await keep('runs', runsToKeep([run, ...earlier]));
   return state;
 }
 

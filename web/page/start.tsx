@@ -9,7 +9,8 @@ import { linkTo, type PageProps } from '../app/page.js';
 import { Problems } from '../app/widgets.js';
 import { t } from '../app/words.js';
 import { MAX_MB, type StudyFiles } from './job.js';
-import { keep } from './kept.js';
+import { keep, kept } from './kept.js';
+import { holdsOwnWork, isOwnTown } from './own-work.js';
 import { unpack } from './payload.js';
 import { checkedCopies, keptPreview } from './uploads.js';
 import { desk, resultOf } from './workers.js';
@@ -21,8 +22,19 @@ async function loadExample(name: string): Promise<StudyFiles> {
   return Object.fromEntries(Object.entries(examples[name]).map(([path, text]) => [path, new Blob([text])]));
 }
 
+function mayReplaceStudy(): boolean {
+  const isAtStake = holdsOwnWork(kept.study, kept.studyFiles) || kept.previews?.study !== undefined;
+  return !isAtStake || confirm(t('page.replace-study-question'));
+}
+
+function mayReplaceTown(): boolean {
+  return !isOwnTown(kept.town) || confirm(t('page.replace-town-question', { name: kept.town.name }));
+}
+
 async function openStudy({ [STUDY_FILE]: studyFile, ...files }: StudyFiles, isPublished = false): Promise<void> {
-  const study = { text: await studyFile.text(), own: {}, published: isPublished ? Object.keys(files) : undefined };
+  if (!mayReplaceStudy()) return;
+  const text = await studyFile.text();
+  const study = { text, own: {}, ...(isPublished && { published: Object.keys(files), publishedText: text }) };
   await Promise.all([keptPreview('study').keep(undefined), keep('studyFiles', files), keep('study', study)]);
   location.hash = linkTo('study');
 }
@@ -41,6 +53,25 @@ async function startStudy(command: string, key: string, chosen: File[]): Promise
   await openStudy({ ...Object.fromEntries(copies.map((file) => [file.name, file])), [STUDY_FILE]: new Blob([text]) });
 }
 
+function OpenWork(): JSX.Element | null {
+  const { study, town } = kept;
+  if (!study && !isOwnTown(town)) return null;
+  return (
+    <p class="actions">
+      {study && (
+        <a class="button" href={linkTo('study')}>
+          {t('page.continue-study')}
+        </a>
+      )}
+      {isOwnTown(town) && (
+        <a class="button" href={linkTo('scenarios')}>
+          {t('page.continue-town', { name: town.name })}
+        </a>
+      )}
+    </p>
+  );
+}
+
 export function StartPage({ stock, refresh }: PageProps): JSX.Element {
   const { busy, problems, act } = useAction();
 
@@ -50,6 +81,7 @@ export function StartPage({ stock, refresh }: PageProps): JSX.Element {
   }
 
   async function openDemo(): Promise<void> {
+    if (!mayReplaceTown()) return;
     const job = {
       files: await loadExample('city'),
       studyFile: STUDY_FILE,
@@ -62,11 +94,13 @@ export function StartPage({ stock, refresh }: PageProps): JSX.Element {
   return (
     <>
       <p class="answer">{t('page.about')}</p>
+      <OpenWork />
       <Import
         stock={stock}
         refresh={showForm}
         prompt={t('page.drop', { mb: MAX_MB })}
         divert={takeStudy}
+        mayImport={mayReplaceTown}
         draft={keptPreview('start')}
       />
       <div class="offers">

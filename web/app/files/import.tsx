@@ -78,7 +78,7 @@ function Confirm({ preview, isOutdated, skipInvalid, onSkipInvalid, onImport }: 
   const isReady = !isOutdated && counts.open === 0 && !problems.some(isHalfChosen) && (skipInvalid || !hasBadRows);
   return (
     <p class="actions bottom">
-      {hasBadRows && <Checkbox label={t('app.import.skip')} checked={skipInvalid} onValue={onSkipInvalid} />}
+      {hasBadRows && <Checkbox label={t('option.skip-invalid.label')} checked={skipInvalid} onValue={onSkipInvalid} />}
       <button type="button" class="primary" disabled={!isReady} onClick={onImport}>
         {t('app.import.import')}
       </button>
@@ -100,10 +100,13 @@ interface ImportProps extends Pick<PageProps, 'stock' | 'refresh'> {
   readonly draft?: ImportDraft;
   /** Is given the request, in place of an import into the town. */
   take?(request: object): Promise<void>;
+  /** Is asked last, and can stop the import. */
+  mayImport?(): boolean;
   onDiscard?(): void;
 }
 
-export function Import({ stock, refresh, prompt, divert, draft, take, onDiscard }: ImportProps): JSX.Element {
+export function Import(props: ImportProps): JSX.Element {
+  const { stock, refresh, prompt, divert, draft, take, mayImport, onDiscard } = props;
   const [choices, setChoices] = useState<ImportChoices>();
   const [shown, setShown] = useState<{ preview: Preview; choices: ImportChoices }>();
   const [imported, setImported] = useState<ImportSummary>();
@@ -142,6 +145,7 @@ export function Import({ stock, refresh, prompt, divert, draft, take, onDiscard 
   }
 
   async function commit(chosen: ImportChoices): Promise<void> {
+    if (mayImport && !mayImport()) return;
     const request = { ...requestOf(chosen), skipInvalid };
     if (take) await take(request);
     else setImported(await api('/imports', 'POST', request));

@@ -9,7 +9,19 @@ import { t } from '../../app/words.js';
 import { saveFile } from '../../report/saving/files.js';
 import { checkedCopies } from '../uploads.js';
 import { desk, resultOf } from '../workers.js';
-import { fileAt, freeFolder, isData, type OpenStudy, type Slot, slotsIn, withFile, withoutFile } from './own-files.js';
+import { PaperMark } from './from-paper.js';
+import { setsIn } from './options.js';
+import {
+  fileAt,
+  freeFolder,
+  hasOwnData,
+  isData,
+  type OpenStudy,
+  type Slot,
+  slotsIn,
+  withFile,
+  withoutFile,
+} from './own-files.js';
 
 export interface StudyProps {
   readonly study: OpenStudy;
@@ -19,7 +31,7 @@ export interface StudyProps {
 
 interface FilesProps extends StudyProps {
   /** A table of buildings goes through the preview. */
-  onBuildings(files: File[]): Promise<void>;
+  onBuildings(files: File[], variant?: string): Promise<void>;
 }
 
 const nameOf = (path: string): string => path.replace(/.*\//, '');
@@ -67,18 +79,31 @@ function Whose({ study, path }: { study: OpenStudy; path: string }): JSX.Element
         {study.published?.includes(path) ? t('page.published-file') : t('page.own-file')}{' '}
         <FileName study={study} path={path} text={nameOf(path)} />
       </span>
+      {hasOwnData(study) && study.published?.includes(path) && <PaperMark />}
       {model && <FileName study={study} path={model} text={t('page.model-file', { name: model })} />}
     </>
   );
+}
+
+/** A table of a stock is known by the published one, whose name says what it holds. */
+function headingOf({ option, path = '', within, part }: Slot, study: OpenStudy, label: string): string {
+  const published = study.published?.includes(path) ? path : study.own[path];
+  const name = typeof part === 'number' && published ? nameOf(published).replace(/\.\w+$/, '') : part;
+  const words = option === 'table' && part === 'time_of_day' ? t('page.time-of-day') : name;
+  const heading = words === undefined ? label : t('page.labelled', { label, value: String(words) });
+  return within ? `${heading} (${within})` : heading;
 }
 
 function FileSlot({ slot, study, form, onStudy, onBuildings }: FilesProps & { slot: Slot }): JSX.Element {
   const { problems, act } = useAction();
   const { option, path, within } = slot;
   const { label, help, isFolder } = form.options[option];
+  const isOfVariant = setsIn(study.options, 'variant').some(({ name }) => name === within);
+  // The user may have no table to put in the place of one of several.
+  const isSpare = slot.part !== undefined && hasOwnData(study) && study.published?.includes(path ?? '');
 
   async function take(chosen: File[]): Promise<void> {
-    if (option === 'inventory' && isData(slot)) return onBuildings(chosen);
+    if (option === 'inventory' && (isData(slot) || isOfVariant)) return onBuildings(chosen, within);
     const folder = freeFolder(study, kebab(option));
     const added = Object.fromEntries((await checkedCopies(chosen)).map((file) => [`${folder}/${file.name}`, file]));
     const named = isFolder ? folder : await resultOf(desk, (engine) => engine.mainFile(Object.keys(added)));
@@ -88,7 +113,7 @@ function FileSlot({ slot, study, form, onStudy, onBuildings }: FilesProps & { sl
   return (
     <li>
       <div>
-        <b>{within ? `${label} (${within})` : label}</b>
+        <b>{headingOf(slot, study, label)}</b>
         {path && <Whose study={study} path={path} />}
         {!isData(slot) && <small>{help}</small>}
       </div>
@@ -98,7 +123,7 @@ function FileSlot({ slot, study, form, onStudy, onBuildings }: FilesProps & { sl
           label={path ? t('page.replace-file', { name: nameOf(path) }) : t('page.choose-file', { label })}
           onFiles={(chosen) => act(() => take(chosen))}
         />
-        {path && !isData(slot) && !within && (
+        {path && (!isData(slot) || isSpare) && !within && (
           <button
             type="button"
             aria-label={t('app.run.remove-file', { name: nameOf(path) })}

@@ -8,7 +8,7 @@ import { writtenSets } from '../../../src/options/named-sets.js';
 import { optionNamed } from '../../../src/options/parse.js';
 import { kebab } from '../../../src/options/spec.js';
 import { readInput } from '../../app/runs/run-numbers.js';
-import { textOfNumber } from '../../app/typed-number.js';
+import { readTypedList, textOfNumber } from '../../app/typed-number.js';
 
 /** By the names of the options, with their values as they are written. */
 export type Options = Readonly<Record<string, unknown>>;
@@ -16,6 +16,20 @@ export type Options = Readonly<Record<string, unknown>>;
 export const SETS = ['scenario', 'variant'];
 
 export const setsIn = (options: Options, name: string): readonly Options[] => (options[name] as Options[]) ?? [];
+
+export const isSame = (value: unknown, other: unknown): boolean => JSON.stringify(value) === JSON.stringify(other);
+
+/** An earthquake lies at a distance or at an epicentre, so giving one takes the other away. */
+export const RIVALS: Readonly<Partial<Record<string, string>>> = { distance: 'epicentre', epicentre: 'distance' };
+
+/** The first earthquake that has only what the form asks for, and not all of that. */
+export function unfilledEarthquake(options: Options): Options | undefined {
+  const asked = ['name', 'magnitude', 'distance', 'epicentre'];
+  return setsIn(options, 'scenario').find((earthquake) => {
+    const { magnitude, distance, epicentre } = { ...options, ...earthquake };
+    return Object.keys(earthquake).every((name) => asked.includes(name)) && !(magnitude && (distance || epicentre));
+  });
+}
 
 const EMPTY_VALUES: readonly unknown[] = ['', 'null', '~'];
 
@@ -75,11 +89,18 @@ export function textOfValue({ kind }: OptionControl, value: unknown = ''): strin
   return items.map((item) => (isNumber(item) ? textOfNumber(Number(item)) : item)).join(', ');
 }
 
+/** Any other text is left for the check of the study. */
+function positionOf(typed: string): unknown {
+  const { values } = readTypedList(typed, { min: -180, max: 180, hasNoThousands: true });
+  return values.length === 2 ? values.map(String) : typed.trim();
+}
+
 /** A number is written as the form has understood it, whatever its decimal mark. */
 export function valueOfText({ name, kind }: OptionControl, typed: string, form: StudyForm): unknown {
   if (typed.trim() === '') return undefined;
   if (kind === 'switch') return 'true';
   if (form.options[name].isPairs) return typed.split(/[,;]\s*(?=[^,;=]+=)/);
+  if (name === 'epicentre') return positionOf(typed);
   if (kind !== 'number') return typed.trim();
   const { values, currency, problem } = readInput(name, typed);
   if (problem) return typed;

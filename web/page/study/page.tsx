@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { StudyForm } from '../../../src/commands/app/study-controls.js';
 import { STUDY_FILE } from '../../../src/study/file-names.js';
-import { upload, useAction } from '../../app/api.js';
+import { FormError, upload, useAction } from '../../app/api.js';
 import { Import } from '../../app/files/import.js';
 import { noChoices } from '../../app/files/import-choices.js';
 import { FilePicker } from '../../app/inputs.js';
@@ -20,8 +20,8 @@ import { startRun } from '../runs.js';
 import { checkedCopies, keptPreview, uploaded } from '../uploads.js';
 import { desk, resultOf } from '../workers.js';
 import { StudyFileList } from './files.js';
-import { readOptions, writeOptions } from './options.js';
-import { isData, type OpenStudy, slotsIn, withBuildings } from './own-files.js';
+import { readOptions, unfilledEarthquake, writeOptions } from './options.js';
+import { type OpenStudy, slotsIn, withBuildings } from './own-files.js';
 import { StudySettings } from './settings.js';
 
 /** The text says which command the study is for, and so which options it has. */
@@ -34,6 +34,11 @@ function useForm(text: string): StudyForm | undefined {
   return form;
 }
 
+function refuseEarthquake(name: string): never {
+  document.querySelector(`.earthquake[aria-label="${CSS.escape(name)}"]`)?.scrollIntoView({ block: 'center' });
+  throw new FormError({ message: t('page.unfilled-earthquake', { name }) });
+}
+
 export function StudyPage({ stock }: PageProps): JSX.Element {
   const [written, setWritten] = useState(kept.study as WrittenStudy);
   const [files, setFiles] = useState(kept.studyFiles ?? {});
@@ -44,11 +49,14 @@ export function StudyPage({ stock }: PageProps): JSX.Element {
   const { busy, problems, act } = useAction();
   const form = useForm(written.text);
   const options = useMemo(() => form && readOptions(written.text, form), [form, written.text]);
+  // An older page kept no published text, so all that the study holds then counts as the paper's.
+  const publishedText = written.published && (written.publishedText ?? written.text);
+  const paper = useMemo(() => (form && publishedText ? readOptions(publishedText, form) : undefined), [form]);
   // While the text is typed, it is often unreadable, and the form must not come and go.
   const lastOptions = useRef(options);
   lastOptions.current = options ?? lastOptions.current;
   if (!form) return <progress aria-label={t('app.run.starting')} />;
-  const study: OpenStudy = { ...written, files, options: lastOptions.current ?? {} };
+  const study: OpenStudy = { ...written, files, paper, options: lastOptions.current ?? {} };
   const title = String(study.options.title ?? t('page.untitled', { command: form.command }));
 
   function change(next: Partial<WrittenStudy>, nextFiles: StudyFiles = files): void {
@@ -75,20 +83,25 @@ export function StudyPage({ stock }: PageProps): JSX.Element {
     change({}, { ...files, ...Object.fromEntries(added) });
   }
 
-  async function showPreview(chosen: File[]): Promise<void> {
+  async function showPreview(chosen: File[], previewVariant?: string): Promise<void> {
     await preview.keep(noChoices(await upload(chosen, MAX_MB)));
+    change({ previewVariant });
     setInPreview(true);
   }
 
   const adopt = async (request: object): Promise<void> => {
     const { job, headers } = await resultOf(desk, (engine) => engine.jobOfImport(request as ImportRequest, uploaded));
-    const slot = slotsIn(study, form).find((each) => each.option === 'inventory' && isData(each));
+    const slot = slotsIn(study, form).find(
+      (each) => each.option === 'inventory' && each.within === written.previewVariant,
+    );
     replaceStudy(withBuildings(study, slot ?? { option: 'inventory' }, job, headers));
   };
 
   const run = async (): Promise<void> => {
     const { text, isByHand } = written;
     const { command } = form;
+    const unfilled = options && written.published && unfilledEarthquake(options);
+    if (unfilled) refuseEarthquake(String(unfilled.name));
     if (!isByHand) await resultOf(desk, (engine) => engine.checkStudy(command, study.options));
     const all = { ...files, [STUDY_FILE]: new Blob([text]) };
     const job = { files: all, studyFile: STUDY_FILE, options: {}, form: isByHand ? ('text' as const) : command };

@@ -8,7 +8,9 @@ import { Control } from '../../app/runs/more-options.js';
 import type { Typed } from '../../app/runs/run-draft.js';
 import { t } from '../../app/words.js';
 import type { StudyProps } from './files.js';
-import { type Options, setsIn, textOfValue, valueOfText } from './options.js';
+import { PaperMark } from './from-paper.js';
+import { isFlat, type Options, RIVALS, setsIn, textOfValue, valueOfText } from './options.js';
+import { hasOwnData } from './own-files.js';
 
 function RemoveButton({ name, onClick }: { name: unknown; onClick(): void }): JSX.Element {
   return (
@@ -36,8 +38,9 @@ export function Earthquakes({ study, form, onStudy }: StudyProps): JSX.Element |
   }
 
   function type(index: number, name: string, text: string, value: unknown): void {
-    setTyped({ ...typed, [`${name} ${index}`]: text });
-    setAll(earthquakes.with(index, { ...earthquakes[index], [name]: value }));
+    const rival = value === undefined ? undefined : RIVALS[name];
+    setTyped({ ...typed, [`${name} ${index}`]: text, ...(rival && { [`${rival} ${index}`]: '' }) });
+    setAll(earthquakes.with(index, { ...earthquakes[index], [name]: value, ...(rival && { [rival]: undefined }) }));
   }
 
   function remove(index: number): void {
@@ -75,19 +78,36 @@ export function Earthquakes({ study, form, onStudy }: StudyProps): JSX.Element |
   );
 }
 
+/** What a variant changes. Its files are in the list of files. */
+function changesOf({ name: _, ...changes }: Options, form: StudyProps['form']): string {
+  const listed = Object.entries(changes).filter(
+    ([name, value]) => form.options[name]?.isFile === false && isFlat(value),
+  );
+  const texts = listed.map(([name, value]) => {
+    const { label } = form.options[name];
+    return t('page.labelled', { label, value: textOfValue({ name, label, kind: 'text' }, value) });
+  });
+  return texts.join('; ');
+}
+
 export function Variants({ study, form, onStudy }: StudyProps): JSX.Element | null {
   const variants = setsIn(study.options, 'variant');
   if (variants.length === 0) return null;
+  const ofPaper = hasOwnData(study) ? setsIn(study.paper ?? {}, 'variant') : [];
   const remove = (index: number): void =>
     onStudy({ ...study, options: { ...study.options, variant: variants.toSpliced(index, 1) } });
   return (
     <>
       <h3>{form.options.variant.label}</h3>
-      <ul class="chosen-files">
-        {variants.map(({ name }, index) => (
-          <li key={String(name)}>
-            <span>{String(name)}</span>
-            <RemoveButton name={name} onClick={() => remove(index)} />
+      <ul class="study-files">
+        {variants.map((variant, index) => (
+          <li key={String(variant.name)}>
+            <div>
+              <b>{String(variant.name)}</b>
+              <small>{changesOf(variant, form)}</small>
+              {ofPaper.some(({ name }) => name === variant.name) && <PaperMark />}
+            </div>
+            <RemoveButton name={variant.name} onClick={() => remove(index)} />
           </li>
         ))}
       </ul>

@@ -10,8 +10,9 @@ import { Control, MoreOptions } from '../../app/runs/more-options.js';
 import type { Typed } from '../../app/runs/run-draft.js';
 import { t } from '../../app/words.js';
 import type { StudyProps } from './files.js';
-import { isFlat, type Options, textOfValue, valueOfText } from './options.js';
-import { fileAt } from './own-files.js';
+import { PaperSetting } from './from-paper.js';
+import { isFlat, type Options, RIVALS, textOfValue, valueOfText } from './options.js';
+import { fileAt, optionsFromPaper } from './own-files.js';
 import { Earthquakes, Variants } from './sets.js';
 
 const OF_RUN = ['title', 'ground', 'country', 'by', 'synthetic'];
@@ -61,6 +62,12 @@ function Methods({ study, form, onStudy }: StudyProps): JSX.Element {
       {form.methods.map(({ name, title }) => (
         <Checkbox key={name} label={title} checked={chosen.includes(name)} onValue={(isOn) => choose(name, isOn)} />
       ))}
+      {optionsFromPaper(study).includes('method') && (
+        <PaperSetting
+          label={form.options.method.label}
+          onDefault={() => onStudy({ ...study, options: { ...study.options, method: undefined } })}
+        />
+      )}
     </fieldset>
   );
 }
@@ -77,9 +84,10 @@ export function StudySettings(props: StudyProps): JSX.Element {
   const isDefault = (name: string): boolean =>
     String(options[name]) === allControls.find((control) => control.name === name)?.default;
   const isChosen = (name: string): boolean => options[name] !== undefined && !(options.defaults && isDefault(name));
+  const fromPaper = optionsFromPaper(study);
   const [mainNames] = useState(() => {
     const [first, ...others] = ALWAYS_SHOWN[form.command];
-    return [...new Set([first, ...SHOWN_IF_SET.filter(isChosen), ...others])];
+    return [...new Set([first, ...SHOWN_IF_SET.filter(isChosen), ...others, ...fromPaper])];
   });
   const fits = ({ name }: OptionControl): boolean =>
     name !== 'method' &&
@@ -98,7 +106,11 @@ export function StudySettings(props: StudyProps): JSX.Element {
   }
   const texts = Object.fromEntries(controls.map((control) => [control.name, textOf(control)]));
 
-  function type(next: Typed): void {
+  function type(given: Typed): void {
+    const rivals = Object.keys(given).flatMap(
+      (name) => (given[name] && given[name] !== texts[name] && RIVALS[name]) || [],
+    );
+    const next = { ...given, ...Object.fromEntries(rivals.map((name) => [name, ''])) };
     const changed = controls.filter(({ name }) => next[name] !== texts[name]);
     const values: Options = Object.fromEntries(
       changed.map((control) => [control.name, valueOfText(control, next[control.name], form)]),
@@ -115,12 +127,16 @@ export function StudySettings(props: StudyProps): JSX.Element {
       <h3>{t('page.settings')}</h3>
       <div class="inputs">
         {main.map((control) => (
-          <Control
-            key={control.name}
-            control={control}
-            value={texts[control.name]}
-            onValue={(text) => type({ ...texts, [control.name]: text })}
-          />
+          <div key={control.name}>
+            <Control
+              control={control}
+              value={texts[control.name]}
+              onValue={(text) => type({ ...texts, [control.name]: text })}
+            />
+            {fromPaper.includes(control.name) && (
+              <PaperSetting label={control.label} onDefault={() => type({ ...texts, [control.name]: '' })} />
+            )}
+          </div>
         ))}
       </div>
       {form.options.method && <Methods {...props} />}
