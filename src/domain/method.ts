@@ -89,8 +89,13 @@ export interface Response {
   evaluateReshaped?(levels: ArrayLike<number>, out: Float64Array, earthquake: Earthquake, reshape: Reshape): void;
   /** For a response of one measure with a rule of its own: the annual rate of each output under a hazard curve. */
   overCurve?(curve: HazardCurve, out: Float64Array): void;
-  /** The levels of the first measure outside which the model gives no information, and what is done there. */
-  readonly limits?: readonly { readonly below?: number; readonly above?: number; readonly warning: Warning }[];
+  /** The levels of the first measure outside which the model gives no information, and what is done there or why it is refused. */
+  readonly limits?: readonly {
+    readonly below?: number;
+    readonly above?: number;
+    readonly warning: Warning;
+    readonly isRefused?: boolean;
+  }[];
   /** For a model that can read several kinds of shaking: the response, with the same outputs, that suits a source. */
   under?(source: ShakingSource): Response;
   readonly warnings?: readonly Warning[];

@@ -5,6 +5,7 @@ import type { Response } from '../domain/method.js';
 import { once } from '../domain/once.js';
 import type { Exposure } from '../domain/quantities.js';
 import { demandWarnings, type Excitation, medianOf } from '../hazard/demand.js';
+import { InputError } from '../notices/input-error.js';
 import { say } from '../notices/say.js';
 import { byWarningKey, type Warning, type Warnings, warningKey } from '../notices/warnings.js';
 import type { Evaluation } from './cells.js';
@@ -22,11 +23,13 @@ const ROUNDING = 1e-9;
 /** The limits of a response, and those of a conversion by pairs. */
 function rangeChecks({ response, demands: [demand] }: Reading, { conversion }: Excitation): RangeCheck[] {
   const checks = (response.limits ?? []).map(
-    ({ below = 0, above = Infinity, warning }): RangeCheck => ({
+    ({ below = 0, above = Infinity, warning, isRefused }): RangeCheck => ({
       warning,
       fails(site) {
         const level = medianOf(demand, site);
-        return (level > 0 && level < below) || level > above;
+        const isOutside = (level > 0 && level < below) || level > above;
+        if (isOutside && isRefused) throw new InputError(warning);
+        return isOutside;
       },
     }),
   );

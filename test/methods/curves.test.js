@@ -83,10 +83,19 @@ describe('a function that ends at 0.25 g', () => {
 
   test('gives a lower limit beyond it, and says so with the answer', () => {
     const folder = folderWith({ ...files, 'town.csv': 'id,typology\na,urm\n' });
-    const { stdout } = folder.cli('run', 'town.csv', '--vulnerability', 'v.csv', '--pga', '0.25,0.6');
+    const { stdout } = folder.cli('run', 'town.csv', '--vulnerability', 'v.csv', '--pga', '0.25,0.3');
     const [answer] = stdout.split('Scenario');
-    expect(answer).toContain('PGA 0.6 g: expect');
+    expect(answer).toContain('PGA 0.3 g: expect');
     expect(answer).toContain('The loss is a lower limit');
+  });
+
+  // Its slope of 1.6 for each g adds a quarter of 0.4 at 0.3125 g.
+  test('is refused far beyond it, unless it ends flat', async () => {
+    const urm = [{ typology: 'urm' }];
+    await expectRefusal(run(urm, { pga: 0.32 }), { code: 'curve-end.far-beyond' });
+    const flat = { 'v.csv': `${files['v.csv']}urm,pga_g,0.5,0.4\n` };
+    const { results } = await assessFiles(flat, { inventory: urm, vulnerability: 'v.csv', pga: 0.9 });
+    expectNear(results[0].lossRatio, 0.4, 1e-9);
   });
 
   test('names its class to a building of another', () =>

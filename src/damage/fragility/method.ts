@@ -12,7 +12,9 @@ import { say } from '../../notices/say.js';
 import type { Warning } from '../../notices/warnings.js';
 import { interpolate } from '../../numerics/interpolation.js';
 import { normalCdf } from '../../numerics/normal.js';
+import { sum } from '../../numerics/sums.js';
 import { findOwnClass, impliedName } from '../../taxonomy/own-classes.js';
+import { refusedBeyondEnd } from '../curve-end.js';
 import { exceedancesToStates } from '../states.js';
 import { citeClass, levelText } from '../steps.js';
 
@@ -137,10 +139,17 @@ export function explainFragility(fragility: FragilityClass, scale: DamageScale, 
   }));
 }
 
+function ownResponse(fragility: FragilityClass, scale: DamageScale): Response {
+  const { curves, highestLevel } = fragility;
+  const meanChanceAt = (level: number): number =>
+    sum(curves.map((curve) => chanceOfReaching(fragility, curve, level))) / curves.length;
+  return refusedBeyondEnd(fragilityResponse(fragility, scale), fragility, highestLevel, meanChanceAt);
+}
+
 function classModel(fragility: FragilityClass, scale: DamageScale): ClassModel {
   return {
     className: fragility.name,
-    responses: [fragilityResponse(fragility, scale)],
+    responses: [ownResponse(fragility, scale)],
     component: fragility.component,
     rates: fragility.rates,
     warnings: curveWarnings(fragility),
